@@ -1,0 +1,11 @@
+/** Colour for a terminal, and none for a pipe or under NO_COLOR. */
+
+const CODES = { bold: 1, dim: 2, italic: 3, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
+
+export type Style = Record<keyof typeof CODES, (text: string) => string>;
+
+export function styleFor(stream: { isTTY?: boolean }): Style {
+  const coloured = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  const paint = (code: number) => (text: string) => (coloured ? `\x1b[${code}m${text}\x1b[0m` : text);
+  return Object.fromEntries(Object.entries(CODES).map(([name, code]) => [name, paint(code)])) as Style;
+}

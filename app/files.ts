@@ -1,0 +1,59 @@
+/** Reads the files that people write, however their editor saved them, and finds the files that the package ships. */
+import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { fileError, UserError } from './errors.js';
+
+export const MIB = 1024 * 1024;
+
+/** Reads no more than the limit, so that a device or an endless pipe is refused too. */
+export function readBytes(path: string, limitBytes: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  let fd: number | undefined;
+  try {
+    fd = openSync(path, 'r');
+    while (size <= limitBytes) {
+      const chunk = Buffer.allocUnsafe(65536);
+      const count = readSync(fd, chunk);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, count));
+      size += count;
+    }
+  } catch (error) {
+    throw fileError(path, 'read', error);
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+  const limit = limitBytes < MIB ? `${limitBytes / 1024} KiB` : `${limitBytes / MIB} MiB`;
+  throw new UserError(`${path}: the file is larger than the limit of ${limit}`);
+}
+
+/** X'80' to X'9F' of Windows-1252, which some releases of Node 20 decode as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    const latin1 = Buffer.from(bytes).toString('latin1');
+    return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+  }
+}
+
+/** UTF-8, UTF-16 or else Windows-1252, with or without a byte-order mark. Every line end becomes LF. */
+export function readText(path: string, limitBytes = MIB): string {
+  const text = decode(readBytes(path, limitBytes));
+  if (text.includes('\0')) throw new UserError(`${path}: this is not a text file (it holds NUL characters)`);
+  return text.replace(/\r\n?/g, '\n');
+}
+
+/** A path inside the package, whether this code runs from its source or from `dist/`. */
+export function shippedPath(...parts: string[]): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
+  return join(folder, ...parts);
+}

@@ -1,0 +1,115 @@
+/** Strings of bits, most significant first, as they cross a host interface or a connection. */
+
+/** `length` bits from the top of `bytes`. Bits past `length` are zero. A value is never changed once shared. */
+export interface Bits {
+  readonly bytes: Uint8Array;
+  readonly length: number;
+}
+
+export const octetsFor = (bits: number): number => Math.ceil(bits / 8);
+
+export const bitsOf = (bytes: Uint8Array): Bits => ({ bytes, length: bytes.length * 8 });
+
+export const NO_BITS: Bits = bitsOf(new Uint8Array(0));
+
+/** Copies `count` bits into a part of `target` that is still zero. */
+export function copyBits(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
+  let done = 0;
+  if (from % 8 === 0 && to % 8 === 0) {
+    done = count - (count % 8);
+    target.set(source.subarray(from / 8, (from + done) / 8), to / 8);
+  }
+  while (done < count) {
+    const [read, write] = [from + done, to + done];
+    const width = Math.min(8 - (read & 7), 8 - (write & 7), count - done);
+    const field = ((source[read >>> 3] ?? 0) >> (8 - (read & 7) - width)) & ((1 << width) - 1);
+    target[write >>> 3] = (target[write >>> 3] ?? 0) | (field << (8 - (write & 7) - width));
+    done += width;
+  }
+}
+
+export function sliceBits(bits: Bits, start: number, end = bits.length): Bits {
+  const length = Math.max(0, Math.min(end, bits.length) - start);
+  const bytes = new Uint8Array(octetsFor(length));
+  copyBits(bits.bytes, start, bytes, 0, length);
+  return { bytes, length };
+}
+
+export function concatBits(parts: readonly Bits[]): Bits {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const bytes = new Uint8Array(octetsFor(length));
+  let at = 0;
+  for (const part of parts) {
+    copyBits(part.bytes, 0, bytes, at, part.length);
+    at += part.length;
+  }
+  return { bytes, length };
+}
+
+export const concatBytes = (parts: readonly Uint8Array[]): Uint8Array => concatBits(parts.map(bitsOf)).bytes;
+
+/** Reads a big-endian unsigned number of up to four octets. */
+export function readUnsigned(bytes: Uint8Array, offset: number, octets: number): number {
+  let value = 0;
+  for (let i = 0; i < octets; i++) value = value * 256 + (bytes[offset + i] ?? 0);
+  return value;
+}
+
+export function unsignedBytes(value: number, octets: number): Uint8Array {
+  if (!Number.isInteger(value) || value < 0 || value >= 256 ** octets) {
+    throw new RangeError(`${value} does not fit in ${octets * 8} bits`);
+  }
+  return Uint8Array.from({ length: octets }, (_, i) => value >>> (8 * (octets - 1 - i)));
+}
+
+export const hexOf = (bytes: Uint8Array, separator = ''): string =>
+  Array.from(bytes, (byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(separator);
+
+/** Blanks between the digits are ignored. */
+export function bytesOfHex(hex: string): Uint8Array {
+  const digits = hex.replace(/\s/g, '');
+  if (!/^[0-9a-f]*$/i.test(digits) || digits.length % 2)
+    throw new RangeError('hex data needs pairs of digits 0-9, A-F');
+  return Uint8Array.from({ length: digits.length / 2 }, (_, i) => Number.parseInt(digits.slice(2 * i, 2 * i + 2), 16));
+}
+
+/** A first-in, first-out buffer of bits. */
+export class BitQueue {
+  length = 0;
+  private parts: Bits[] = [];
+  private first = 0;
+  private takenFromFirst = 0;
+
+  push(bits: Bits): void {
+    if (bits.length === 0) return;
+    this.parts.push(bits);
+    this.length += bits.length;
+  }
+
+  /** Removes and returns `count` bits, or all there are. */
+  take(count = this.length): Bits {
+    const length = Math.min(count, this.length);
+    const bytes = new Uint8Array(octetsFor(length));
+    for (let at = 0, part = this.parts[this.first]; part && at < length; part = this.parts[this.first]) {
+      const width = Math.min(part.length - this.takenFromFirst, length - at);
+      copyBits(part.bytes, this.takenFromFirst, bytes, at, width);
+      at += width;
+      this.takenFromFirst += width;
+      if (this.takenFromFirst === part.length) {
+        this.first++;
+        this.takenFromFirst = 0;
+      }
+    }
+    if (this.first * 2 >= this.parts.length) {
+      this.parts = this.parts.slice(this.first);
+      this.first = 0;
+    }
+    this.length -= length;
+    return { bytes, length };
+  }
+
+  clear(): void {
+    this.parts = [];
+    this.first = this.takenFromFirst = this.length = 0;
+  }
+}

@@ -1,0 +1,12 @@
+/** The ways to break a network and to repair it. Scenario files, the library and the dashboard share these verbs. */
+
+export type ImpPair = [number, number];
+
+export type SubnetFault =
+  | { cut: ImpPair }
+  | { mend: ImpPair }
+  | { noise: { line: ImpPair; bitErrorRate: number } }
+  | { crash: { imp: number } }
+  | { restart: { imp: number } };
+
+export type Fault = SubnetFault | { crash: { host: number } } | { restart: { host: number } };
