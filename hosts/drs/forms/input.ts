@@ -1,0 +1,101 @@
+/** The input stream, and steps 3 and 4 of "The Application of a Term": testing a field against it. */
+import type { CodePage } from './code-pages.js';
+import type { Field } from './fields.js';
+import { Stream } from './stream.js';
+import { type DataType, FORM_LIMITS, maxUnits, UNIT_BITS } from './syntax.js';
+import { FormFault, showValue, type TypedString } from './values.js';
+
+/** A match gives the position after it. `wait` means that the input so far could still match. */
+export type Match = number | 'wait' | 'fail';
+
+/** `start` is the input pointer. */
+export class Input extends Stream {
+  ended = false;
+  /** Bits looked at, the measure of a long term's work. */
+  examinedBits = 0;
+  /** Where the last test stopped short, and the unit that it wanted there, if any in particular. */
+  private stop: { position: number; type: DataType; wanted?: number } = { position: 0, type: 'B' };
+  /** How far the last wait of the current term got, so that a long field is not tested again from its start. */
+  private resume?: { field: Field; from: number; units: number };
+
+  constructor(private readonly page: CodePage) {
+    super();
+  }
+
+  match(field: Field, from: number): Match {
+    const { type, units, length, count } = field;
+    const width = UNIT_BITS[type];
+    const legal = this.page.legal[type];
+    const last = Math.min(this.end, this.start + FORM_LIMITS.ruleInputBytes * 8) - width;
+    let done = this.resume?.field === field && this.resume.from === from ? this.resume.units : 0;
+    for (let position = from + done * width; done < length * count; done++, position += width) {
+      const offset = done % length;
+      const wanted = offset < units.length ? units[offset] : undefined;
+      if (position <= last) {
+        const unit = this.unitAt(position, width);
+        this.examinedBits += width;
+        if (wanted === undefined ? legal[unit] : unit === wanted) continue;
+      } else if (position + width <= this.end) {
+        const message = `one rule matches more than ${FORM_LIMITS.ruleInputBytes} bytes of input`;
+        throw new FormFault(message, 'take the input in pieces, in a rule that loops');
+      } else if (!this.ended && this.couldBecome(position, type, wanted)) {
+        this.resume = { field, from, units: done };
+        return 'wait';
+      }
+      this.stop = { position, type, wanted };
+      return 'fail';
+    }
+    return from + length * count * width;
+  }
+
+  /** A `#` run that began at `from` and has reached `reached`: more units, until `terminator` matches or they do not. */
+  matchRun(unit: Field, from: number, reached: number, terminator?: Field): Match {
+    const width = UNIT_BITS[unit.type];
+    const last = from + (maxUnits(unit.type) - unit.length) * width;
+    let position = reached;
+    while (unit.length > 0 && position <= last) {
+      const ahead = terminator ? this.match(terminator, position) : 'fail';
+      if (ahead === 'wait') return ahead;
+      const next = ahead === 'fail' ? this.match(unit, position) : 'fail';
+      if (next === 'wait') return next;
+      if (next === 'fail') break;
+      position = next;
+    }
+    return position;
+  }
+
+  stringAt(type: DataType, from: number, to: number): TypedString {
+    const units: number[] = [];
+    for (let at = from; at < to; at += UNIT_BITS[type]) units.push(this.unitAt(at, UNIT_BITS[type]));
+    return { type, units };
+  }
+
+  /** Why the last test failed. */
+  explain(): { position: number; reason: string } {
+    const { position, type, wanted } = this.stop;
+    const width = UNIT_BITS[type];
+    const show = (unit: number) => showValue({ type, units: [unit] }, this.page);
+    let found = this.ended ? 'the input has ended' : 'found bits that cannot begin it';
+    if (position + width <= this.end) {
+      const unit = this.unitAt(position, width);
+      found = `found ${this.page.legal[type][unit] ? show(unit) : `X"${unit.toString(16).toUpperCase().padStart(2, '0')}"`}`;
+    }
+    return { position, reason: `wanted ${wanted === undefined ? UNIT_NAMES[type] : show(wanted)} but ${found}` };
+  }
+
+  /** Whether the bits that have come of an unfinished unit are the beginning of one that would do. */
+  private couldBecome(position: number, type: DataType, wanted?: number): boolean {
+    const missing = position + UNIT_BITS[type] - this.end;
+    const least = this.unitAt(position, UNIT_BITS[type] - missing) << missing;
+    if (wanted !== undefined) return wanted >> missing === least >> missing;
+    return this.page.legal[type].subarray(least, least + (1 << missing)).includes(1);
+  }
+}
+
+const UNIT_NAMES: Record<DataType, string> = {
+  B: 'a bit',
+  O: 'an octal digit',
+  X: 'a hexadecimal digit',
+  E: 'an EBCDIC character',
+  A: 'an ASCII character',
+};

@@ -1,0 +1,118 @@
+/** The Form Machine as its users see it: input goes in, it runs as far as it can or may, and output comes out. */
+import { type Bits, bitsOf } from '../../../protocols/bits.js';
+import { type Form, programOf } from './compile.js';
+import { Interpreter } from './interpreter.js';
+import type { FormResult, FormStep } from './steps.js';
+import { Tracer } from './tracer.js';
+
+export interface FormMachineOptions {
+  /** Called once for each term applied, when it has succeeded or failed. */
+  readonly onStep?: (step: FormStep) => void;
+  /** `false` interprets every term bit by bit, as `onStep` also does. Only the speed differs. */
+  readonly fastPath?: boolean;
+}
+
+/** Bounds on one call of `run`. Either is unlimited unless given. */
+export interface FormBudget {
+  /** Terms to apply. A long term counts once more for each 1024 bytes. */
+  readonly terms?: number;
+  /** The machine pauses once it has emitted this much, which it may overshoot by up to 1024 bytes. */
+  readonly outputBits?: number;
+}
+
+/** `waiting` for more input; `paused` by its budget, and to be run again; or `ended`, with a result. */
+export type FormStatus = 'waiting' | 'paused' | 'ended';
+
+/** One run of a form. How its input is cut up, and where it is paused, never change its output or its result. */
+export class FormMachine {
+  readonly #interpreter: Interpreter;
+
+  constructor(
+    readonly form: Form,
+    { onStep }: FormMachineOptions = {},
+  ) {
+    const program = programOf(form);
+    this.#interpreter = new Interpreter(program, onStep && new Tracer(program.page, onStep));
+  }
+
+  /** Set once the form has ended. */
+  get result(): FormResult | undefined {
+    return this.#interpreter.owed ? undefined : this.#interpreter.result;
+  }
+
+  /** Input that is held because the input pointer has not passed it. */
+  get heldInputBits(): number {
+    const { input } = this.#interpreter;
+    return input.end - input.start;
+  }
+
+  /** Output that has not been read. */
+  get readableBits(): number {
+    const { output } = this.#interpreter;
+    return output.end - output.start;
+  }
+
+  /** Adds a copy of `data` to the input. A form that has ended ignores it. */
+  write(data: Uint8Array | Bits): void {
+    const { input, result } = this.#interpreter;
+    const bits = data instanceof Uint8Array ? bitsOf(data) : data;
+    if (!(bits?.bytes instanceof Uint8Array))
+      throw new TypeError('the input of a form is a Uint8Array, or {bytes, length}');
+    if (input.ended) throw new Error('write() after end()');
+    if (!result) input.append(bits);
+  }
+
+  /** Says that no more input will come, so that a term which waits for some fails. */
+  end(): void {
+    this.#interpreter.input.ended = true;
+  }
+
+  run({ terms = Number.POSITIVE_INFINITY, outputBits = Number.POSITIVE_INFINITY }: FormBudget = {}): FormStatus {
+    const interpreter = this.#interpreter;
+    const outputLimit = interpreter.output.end + outputBits;
+    interpreter.workLeft = terms;
+    while (!this.result) {
+      if (interpreter.workLeft <= 0 || interpreter.output.end >= outputLimit) return 'paused';
+      interpreter.step();
+      if (interpreter.isWaiting) return 'waiting';
+    }
+    return 'ended';
+  }
+
+  /** Takes the whole bytes of output made so far. Once the form has ended, a last part byte is filled with zeros. */
+  read(): Uint8Array {
+    const bits = this.readableBits;
+    return this.#interpreter.output.take(this.result ? bits : bits - (bits % 8)).bytes;
+  }
+
+  /** Takes the output made so far, or `most` bits of it, with no filling. */
+  readBits(most = Number.POSITIVE_INFINITY): Bits {
+    return this.#interpreter.output.take(Math.min(most, this.readableBits));
+  }
+}
+
+export interface FormRun {
+  readonly output: Uint8Array;
+  readonly result: FormResult;
+}
+
+export interface FormRunOptions extends FormMachineOptions {
+  /** More output than this throws a RangeError, since a small form can emit without end. 256 MiB unless given. */
+  readonly maxOutputBytes?: number;
+}
+
+/** Runs a form over the whole of an input. */
+export function runForm(form: Form, input: Uint8Array | Bits, options: FormRunOptions = {}): FormRun {
+  const { maxOutputBytes = 2 ** 28 } = options;
+  const machine = new FormMachine(form, options);
+  machine.write(input);
+  machine.end();
+  machine.run({ outputBits: maxOutputBytes * 8 + 1 });
+  const { result } = machine;
+  if (!result || machine.readableBits > maxOutputBytes * 8) {
+    throw new RangeError(
+      `the form emits more than ${maxOutputBytes} bytes: raise maxOutputBytes, or use a FormMachine`,
+    );
+  }
+  return { output: machine.read(), result };
+}
