@@ -7,6 +7,9 @@ export type SubnetFault =
   | { mend: ImpPair }
   | { noise: { line: ImpPair; bitErrorRate: number } }
   | { crash: { imp: number } }
-  | { restart: { imp: number } };
+  | { restart: { imp: number } }
+  /** Bad memory turns the IMP's routing messages to zeros, as at Harvard in 1971 (RFC 528), until it is repaired. */
+  | { corrupt: { imp: number } }
+  | { repair: { imp: number } };
 
 export type Fault = SubnetFault | { crash: { host: number } } | { restart: { host: number } };

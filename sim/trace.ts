@@ -65,6 +65,11 @@ export class Trace {
     return id;
   }
 
+  /** Numbers an event that `wants` says nobody listens to, sparing a hot path the cost of a closure. */
+  skip(): number {
+    return ++this.count;
+  }
+
   /** Emits an event and makes it the cause of what follows. */
   begin(layer: Layer, build: () => EventBody, cause = this.kernel.cause): number {
     this.kernel.cause = this.emit(layer, build, cause);

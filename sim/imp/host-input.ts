@@ -1,0 +1,129 @@
+/** From a host to its IMP: messages cross a packet at a time, and the line halts when the IMP cannot go on (RFC 381, 442). */
+import type { Bits } from '../../protocols/bits.js';
+import {
+  Incomplete,
+  LEADER_BITS,
+  LeaderError,
+  MAX_MESSAGE_BITS,
+  MessageType,
+  parseLeader,
+} from '../../protocols/leader.js';
+import { SECOND, type Timer } from '../kernel.js';
+import { type HostInterface, US_PER_BIT } from './host-interface.js';
+import { type Message, partsFor, textBits } from './packet.js';
+import { Transfer } from './source.js';
+
+/** RFC 394. */
+const HALT_LIMIT_US = 15 * SECOND;
+
+/** What a host may send that needs no reply. */
+const NOTICES: readonly number[] = [
+  MessageType.errorInLeader,
+  MessageType.goingDown,
+  MessageType.nop,
+  MessageType.errorInData,
+];
+
+export class HostInput {
+  /** The first is the one that is crossing. */
+  private queue: { bits: Bits; background: boolean; cause: number }[] = [];
+  private transfer: Transfer | undefined = undefined;
+  private timer: Timer | undefined = undefined;
+  private haltedUs = -1;
+
+  constructor(private readonly host: HostInterface) {}
+
+  get queued(): number {
+    return this.queue.length;
+  }
+
+  push(bits: Bits, background: boolean): void {
+    const { kernel } = this.host.imp.context;
+    if (this.queue.push({ bits, background, cause: kernel.cause }) === 1) this.timer = kernel.background(0, this.start);
+  }
+
+  discard(): void {
+    const { imp } = this.host;
+    this.timer?.cancel();
+    imp.halted = imp.halted.filter((input) => input !== this);
+    if (this.transfer && imp.running) imp.source.abandon(this.transfer);
+    this.transfer = undefined;
+    this.haltedUs = -1;
+    this.queue = [];
+  }
+
+  /** A packet has crossed, or the IMP may now have what it lacked. */
+  readonly offer = (): void => {
+    const { imp, output } = this.host;
+    const { kernel } = imp.context;
+    const transfer = this.transfer as Transfer;
+    const { message } = transfer;
+    const { cause } = kernel;
+    kernel.cause = transfer.cause;
+    if (imp.source.offer(transfer)) {
+      this.haltedUs = -1;
+      if (transfer.answered || transfer.sent === message.parts) this.finish();
+      else this.cross(textBits(message, transfer.sent + 1), this.offer);
+    } else if (transfer.sent === 0 && this.haltedUs >= 0 && kernel.nowUs - this.haltedUs >= HALT_LIMIT_US) {
+      imp.source.abandon(transfer);
+      output.reply(message, MessageType.incomplete, Incomplete.noResources);
+      this.haltedUs = -1;
+      this.finish();
+    } else {
+      if (this.haltedUs < 0) this.haltedUs = kernel.nowUs;
+      imp.halted.push(this);
+    }
+    kernel.cause = cause;
+  };
+
+  private readonly start = (): void => {
+    const [next] = this.queue;
+    if (!next) return;
+    const { host } = this;
+    const { kernel, trace, counters } = host.imp.context;
+    const { bits, background } = next;
+    const serial = ++counters.serial;
+    kernel.cause = trace.wants('message') ? this.traceStart(bits, serial, next.cause) : trace.skip();
+    const leader = parseLeader(bits.bytes);
+    const message = { serial, from: host.address, leader, bits, parts: partsFor(bits.length), background };
+    const regular = bits.length >= LEADER_BITS && leader.type === MessageType.regular;
+    if (regular) counters.messages++;
+    if (regular && bits.length <= MAX_MESSAGE_BITS) {
+      this.transfer = new Transfer(message, host, host.session, kernel.cause);
+      this.cross(LEADER_BITS + textBits(message, 1), this.offer);
+    } else this.swallow(message);
+  };
+
+  /** Takes in a message that goes no further. */
+  private swallow(message: Message): void {
+    const { host } = this;
+    const { bits, leader } = message;
+    this.cross(bits.length, () => {
+      if (bits.length < LEADER_BITS) host.output.reply(message, MessageType.errorInLeader, LeaderError.tooShort);
+      else if (leader.type === MessageType.regular)
+        host.output.reply(message, MessageType.incomplete, Incomplete.tooLong);
+      else if (NOTICES.includes(leader.type)) host.settle(message.background);
+      else host.output.reply(message, MessageType.errorInLeader, LeaderError.illegalType);
+      this.finish();
+    });
+  }
+
+  private cross(bits: number, then: () => void): void {
+    this.timer = this.host.imp.context.kernel.background(bits * US_PER_BIT, then);
+  }
+
+  private finish(): void {
+    this.transfer = undefined;
+    this.queue.shift();
+    this.start();
+  }
+
+  private traceStart({ bytes, length }: Bits, serial: number, cause: number): number {
+    const { address: host, imp } = this.host;
+    return imp.context.trace.emit(
+      'message',
+      () => ({ type: 'message', host, direction: 'toImp', bytes, bits: length, serial }),
+      cause,
+    );
+  }
+}

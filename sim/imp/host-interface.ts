@@ -1,0 +1,97 @@
+/** One host's 1822 interface: the two ready lines, and the port that the host holds. */
+import type { Bits } from '../../protocols/bits.js';
+import { Dead, Incomplete } from '../../protocols/leader.js';
+import type { HostPort, HostSide } from '../host-port.js';
+import { MS } from '../kernel.js';
+import { HostInput } from './host-input.js';
+import { HostOutput } from './host-output.js';
+import type { Imp } from './imp.js';
+
+/** 100 kb/s (RFC 508). */
+export const US_PER_BIT = 10;
+/** How long the IMP drops its ready line for a tardy host (RFC 270). */
+const RESET_US = 250 * MS;
+
+export class HostInterface implements HostPort {
+  /** Counts the times that a ready line has dropped. */
+  session = 0;
+  readonly output: HostOutput;
+  private readonly input: HostInput;
+  private hostReady = false;
+  private impReady: boolean;
+  /** Messages from the host that keep the run alive. */
+  private owed = 0;
+
+  constructor(
+    readonly imp: Imp,
+    readonly address: number,
+    readonly side: HostSide,
+  ) {
+    this.impReady = imp.running;
+    this.input = new HostInput(this);
+    this.output = new HostOutput(this);
+  }
+
+  get up(): boolean {
+    return this.hostReady && this.impReady;
+  }
+
+  get queued(): number {
+    return this.input.queued;
+  }
+
+  send(message: Bits, background = false): void {
+    if (!this.up) return;
+    if (!background) {
+      this.owed++;
+      this.imp.context.kernel.hold();
+    }
+    this.input.push(message, background);
+  }
+
+  /** The IMP has done with a message from the host. */
+  settle(background: boolean): void {
+    if (background) return;
+    this.owed--;
+    this.imp.context.kernel.release();
+  }
+
+  setReady(up: boolean): void {
+    if (up === this.hostReady) return;
+    this.hostReady = up;
+    const { kernel, trace } = this.imp.context;
+    const { cause } = kernel;
+    trace.begin('message', () => ({ type: 'readyLine', host: this.address, side: 'host', up }));
+    if (!up) {
+      this.discard('dead', Dead.host);
+      if (this.impReady) this.output.announceReset();
+    }
+    kernel.cause = cause;
+  }
+
+  setTaking(taking: boolean): void {
+    this.output.setTaking(taking);
+  }
+
+  setImpReady(up: boolean): void {
+    if (up === this.impReady) return;
+    this.impReady = up;
+    this.imp.context.trace.begin('message', () => ({ type: 'readyLine', host: this.address, side: 'imp', up }));
+    if (up) this.output.announceReset();
+    else this.discard('incomplete', Incomplete.tardyHost);
+    this.side.impReady(up);
+  }
+
+  /** What the IMP does to a host that has taken nothing for too long (RFC 394). */
+  reset(): void {
+    this.setImpReady(false);
+    this.imp.context.kernel.after(RESET_US, () => this.setImpReady(this.imp.running));
+  }
+
+  private discard(answer: 'dead' | 'incomplete', subtype: number): void {
+    this.session++;
+    while (this.owed > 0) this.settle(false);
+    this.input.discard();
+    this.output.discard(answer, subtype);
+  }
+}

@@ -1,0 +1,144 @@
+/** From an IMP to its host: one queue of messages and replies, and the time-out on a tardy host (RFC 381, 394). */
+import type { Bits } from '../../protocols/bits.js';
+import { emitLeader, LEADER_BITS, LeaderFlag, MessageType } from '../../protocols/leader.js';
+import { SECOND, type Timer } from '../kernel.js';
+import type { Arrival } from './destination.js';
+import { type HostInterface, US_PER_BIT } from './host-interface.js';
+import { delivered, type Message, PACKET_TEXT_BITS } from './packet.js';
+
+/** RFC 270, 394. */
+const TARDY_US = 30 * SECOND;
+const AFTER_RESET = [MessageType.nop, MessageType.nop, MessageType.nop, MessageType.interfaceReset];
+
+const firstPacketBits = (bits: Bits): number => Math.min(bits.length, LEADER_BITS + PACKET_TEXT_BITS);
+
+interface Item {
+  readonly bits: Bits;
+  readonly serial: number;
+  readonly background: boolean;
+  readonly cause: number;
+  /** For a regular message. */
+  readonly arrival: Arrival | undefined;
+  readonly roundTripUs: number | undefined;
+}
+
+export class HostOutput {
+  /** The first is the one that is crossing, if any is. */
+  private queue: Item[] = [];
+  private timer: Timer | undefined = undefined;
+  private firstPacketTaken = false;
+  private taking = true;
+  private waitingSinceUs = 0;
+
+  constructor(private readonly host: HostInterface) {}
+
+  deliver(message: Message, arrival: Arrival): void {
+    const { serial, background } = message;
+    // A long message is still crossing when its RFNM gets home.
+    if (!background) this.host.imp.context.kernel.hold();
+    this.push({ bits: delivered(message), serial, background, cause: arrival.cause, arrival, roundTripUs: undefined });
+  }
+
+  reply({ leader, serial, background }: Message, type: number, subtype: number, roundTripUs?: number): void {
+    const { host, link, id } = leader;
+    const flags = leader.flags & LeaderFlag.forImp;
+    const bits = emitLeader(
+      type === MessageType.errorInLeader ? { type, subtype } : { flags, type, host, link, id, subtype },
+    );
+    this.push({ bits, serial, background, cause: this.host.imp.context.kernel.cause, arrival: undefined, roundTripUs });
+  }
+
+  announceReset(): void {
+    const { cause } = this.host.imp.context.kernel;
+    for (const type of AFTER_RESET) {
+      this.push({
+        bits: emitLeader({ type }),
+        serial: 0,
+        background: true,
+        cause,
+        arrival: undefined,
+        roundTripUs: undefined,
+      });
+    }
+  }
+
+  /** A message that has begun to cross is taken whole. */
+  setTaking(taking: boolean): void {
+    if (taking === this.taking) return;
+    this.taking = taking;
+    if (!this.timer) this.start();
+  }
+
+  checkTardy(): void {
+    const first = this.queue[0];
+    const { kernel } = this.host.imp.context;
+    if (!first || this.timer || kernel.nowUs - this.waitingSinceUs < TARDY_US) return;
+    kernel.cause = first.cause;
+    this.host.reset();
+  }
+
+  /** Empties the queue, and tells the source of each message that has not had its RFNM. */
+  discard(answer: 'dead' | 'incomplete', subtype: number): void {
+    const { imp } = this.host;
+    this.timer?.cancel();
+    this.timer = undefined;
+    for (const [at, { arrival, background }] of this.queue.splice(0).entries()) {
+      if (!arrival) continue;
+      if (!background) imp.context.kernel.release();
+      if (!imp.running) continue;
+      imp.destination.release(arrival);
+      if (at > 0 || !this.firstPacketTaken) imp.destination.answer(arrival, answer, subtype);
+    }
+    this.firstPacketTaken = false;
+  }
+
+  private push(item: Item): void {
+    if (this.queue.push(item) === 1) this.start();
+  }
+
+  private start(): void {
+    const item = this.queue[0];
+    if (!item) return;
+    const { kernel, options } = this.host.imp.context;
+    this.waitingSinceUs = kernel.nowUs;
+    if (!this.taking) return;
+    const delayUs = firstPacketBits(item.bits) * US_PER_BIT + (item.arrival ? options.hostDelayUs : 0);
+    this.timer = kernel.background(delayUs, this.onFirstPacket);
+  }
+
+  private readonly onFirstPacket = (): void => {
+    const { bits, arrival, cause } = this.queue[0] as Item;
+    const { imp } = this.host;
+    imp.context.kernel.cause = cause;
+    this.firstPacketTaken = true;
+    if (arrival) imp.destination.taken(arrival);
+    const restUs = (bits.length - firstPacketBits(bits)) * US_PER_BIT;
+    if (restUs > 0) this.timer = imp.context.kernel.background(restUs, this.onLastBit);
+    else this.onLastBit();
+  };
+
+  private readonly onLastBit = (): void => {
+    const item = this.queue.shift() as Item;
+    const { host } = this;
+    const { kernel, trace } = host.imp.context;
+    this.timer = undefined;
+    this.firstPacketTaken = false;
+    if (item.arrival) {
+      host.imp.destination.release(item.arrival);
+      if (!item.background) kernel.release();
+    } else host.settle(item.background);
+    kernel.cause = trace.wants('message') ? this.traceEnd(item) : trace.skip();
+    host.side.receive(item.bits);
+    if (!this.timer) this.start();
+  };
+
+  private traceEnd({ bits: { bytes, length }, serial, roundTripUs, cause }: Item): number {
+    const { address: host, imp } = this.host;
+    const timed = roundTripUs === undefined ? {} : { roundTripUs };
+    return imp.context.trace.emit(
+      'message',
+      () => ({ type: 'message', host, direction: 'toHost', bytes, bits: length, serial, ...timed }),
+      cause,
+    );
+  }
+}

@@ -1,0 +1,198 @@
+/** An Interface Message Processor: it stores and forwards packets, and joins its lines, routing and hosts together. */
+import type { DropReason } from '../events.js';
+import { CHANNELS } from './channels.js';
+import type { Context } from './context.js';
+import { Destination } from './destination.js';
+import type { HostInput } from './host-input.js';
+import type { HostInterface } from './host-interface.js';
+import { type Modem, REPEAT_US } from './modem.js';
+import { type Packet, PROCESSING_US } from './packet.js';
+import { ROUTING_PERIOD_US, Router, ZEROED } from './routing.js';
+import { Source } from './source.js';
+
+export class Imp {
+  running = true;
+  readonly modems: Modem[] = [];
+  /** By port, 0 to 3. */
+  readonly hosts: (HostInterface | undefined)[] = [undefined, undefined, undefined, undefined];
+  readonly router: Router;
+  source: Source;
+  destination: Destination;
+  /** Store-and-forward buffers in use. */
+  buffers = 0;
+  /** Hosts whose line is halted until the IMP has what their message needs, longest waiting first. */
+  halted: HostInput[] = [];
+  /** Its own control packets, and packets from a line that died, waiting for room on a line. */
+  private waiting: Packet[] = [];
+  private badMemory = false;
+  private crashes = 0;
+  private reported = { storeAndForward: 0, reassembly: 0 };
+
+  constructor(
+    readonly number: number,
+    readonly context: Context,
+    impNumbers: readonly number[],
+  ) {
+    this.router = new Router(this, impNumbers);
+    this.source = new Source(this);
+    this.destination = new Destination(this);
+  }
+
+  /** The slow clock, which drives hellos, routing and every long time-out. */
+  readonly tick = (): void => {
+    const { kernel } = this.context;
+    kernel.cause = 0;
+    kernel.background(ROUTING_PERIOD_US, this.tick);
+    if (!this.running) return;
+    for (const modem of this.modems) modem.checkHellos();
+    this.router.update();
+    for (const modem of this.modems) modem.sendTable(this.badMemory ? ZEROED : this.router.table);
+    this.source.checkTimeouts();
+    this.destination.checkTimeouts();
+    for (const host of this.hosts) host?.output.checkTardy();
+    this.retry();
+    this.reportBuffers();
+  };
+
+  /** A timer that a crash cancels. */
+  after(delayUs: number, action: () => void): void {
+    const { crashes } = this;
+    this.context.kernel.background(delayUs, () => crashes === this.crashes && action());
+  }
+
+  reaches(imp: number): boolean {
+    return imp === this.number || this.router.routes[imp] !== undefined;
+  }
+
+  /** A host's packet needs a buffer and a channel (RFC 619), so hosts cannot crowd out packets that are passing through. */
+  hasRoomForHost(destination: number): boolean {
+    const modem = this.router.routes[destination];
+    return !modem || (modem.load < CHANNELS && this.hasRoom(modem));
+  }
+
+  /** Sends a packet that starts here. */
+  send(packet: Packet): void {
+    packet.cause = this.context.kernel.cause;
+    if (packet.destination === this.number) this.loopBack(packet, PROCESSING_US);
+    else this.forward(packet);
+  }
+
+  /** Why a packet that has arrived cannot be taken now, if it cannot. */
+  refusal(packet: Packet): DropReason | undefined {
+    if (packet.destination === this.number) return this.destination.refuses(packet) ? 'noReassemblyBuffer' : undefined;
+    const modem = this.router.routes[packet.destination];
+    return modem && !this.hasRoom(modem) ? 'noBuffer' : undefined;
+  }
+
+  accept(packet: Packet): void {
+    packet.cause = this.context.kernel.cause;
+    if (packet.destination !== this.number) {
+      this.forward(packet);
+      return;
+    }
+    const { kind } = packet;
+    if (kind === 'data' || kind === 'request' || kind === 'giveBack' || kind === 'query')
+      this.destination.receive(packet);
+    else this.source.receive(packet);
+  }
+
+  drop(packet: Packet, reason: DropReason, from = 0, cause = this.context.kernel.cause): void {
+    this.context.trace.emit(
+      'packet',
+      () => ({ type: 'packetDropped', ...packet.describe(), imp: this.number, from, reason }),
+      cause,
+    );
+  }
+
+  buffersFreed(count: number): void {
+    this.buffers -= count;
+    this.retry();
+  }
+
+  /** Something has come free: whatever waits tries again. */
+  retry(): void {
+    if (this.waiting.length > 0) for (const packet of this.waiting.splice(0)) this.forward(packet);
+    if (this.halted.length > 0) for (const input of this.halted.splice(0)) input.offer();
+  }
+
+  lineDied(stranded: Packet[]): void {
+    this.buffers -= stranded.length;
+    this.waiting.unshift(...stranded);
+    if (!this.running) return;
+    this.router.update(true);
+    this.retry();
+  }
+
+  setBadMemory(bad: boolean): void {
+    this.badMemory = bad;
+  }
+
+  crash(): void {
+    if (!this.running) return;
+    const { kernel } = this.context;
+    const { cause } = kernel;
+    this.running = false;
+    this.crashes++;
+    this.source = new Source(this);
+    this.destination = new Destination(this);
+    for (const modem of this.modems) {
+      modem.tell('crash');
+      kernel.cause = cause;
+    }
+    for (const packet of this.waiting.splice(0)) this.drop(packet, 'crash');
+    this.router.update(true);
+    this.reportBuffers();
+    for (const host of this.hosts) {
+      kernel.cause = cause;
+      host?.setImpReady(false);
+    }
+    kernel.cause = cause;
+  }
+
+  /** Restarting an IMP that is running crashes it first. */
+  restart(): void {
+    this.crash();
+    this.running = true;
+    const { kernel } = this.context;
+    const { cause } = kernel;
+    for (const host of this.hosts) {
+      host?.setImpReady(true);
+      kernel.cause = cause;
+    }
+  }
+
+  /** One buffer is kept for each idle line, so that two IMPs full of packets for each other can still make progress. */
+  private hasRoom(modem: Modem): boolean {
+    if (modem.load === 0) return true;
+    let free = this.context.options.storeAndForwardBuffers - this.buffers;
+    for (const other of this.modems) if (other.load === 0) free--;
+    return free > 0;
+  }
+
+  private forward(packet: Packet): void {
+    const modem = this.router.routes[packet.destination];
+    if (!modem) this.drop(packet, 'unreachable', 0, packet.cause);
+    else if (!this.hasRoom(modem)) this.waiting.push(packet);
+    else {
+      this.buffers++;
+      modem.enqueue(packet);
+    }
+  }
+
+  private loopBack(packet: Packet, delayUs: number): void {
+    this.after(delayUs, () => (this.refusal(packet) ? this.loopBack(packet, REPEAT_US) : this.accept(packet)));
+  }
+
+  private reportBuffers(): void {
+    const { reported, buffers: storeAndForward } = this;
+    const reassembly = this.destination.space.used;
+    if (storeAndForward === reported.storeAndForward && reassembly === reported.reassembly) return;
+    this.reported = { storeAndForward, reassembly };
+    const { storeAndForwardBuffers: storeAndForwardLimit, reassemblyBuffers: reassemblyLimit } = this.context.options;
+    this.context.trace.emit(
+      'packet',
+      () => ({ type: 'buffers', imp: this.number, ...this.reported, storeAndForwardLimit, reassemblyLimit }),
+      0,
+    );
+  }
+}

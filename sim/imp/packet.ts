@@ -1,0 +1,78 @@
+/** Messages as the subnet holds them, and the packets that carry and concern them (RFC 442, 635). */
+import type { Bits } from '../../protocols/bits.js';
+import { emitLeader, LEADER_BITS, type Leader } from '../../protocols/leader.js';
+import type { PacketFields, PacketKind } from '../events.js';
+
+/** RFC 635: a header of 96 bits, 48 of line control and a checksum of 24. */
+export const OVERHEAD_BITS = 168;
+export const PACKET_TEXT_BITS = 1008;
+export const MAX_PACKETS = 8;
+/** Messages that may be unanswered between two IMPs (RFC 442). */
+export const WINDOW = 4;
+/** An assumption: what an IMP spends on a packet before it can act on it. */
+export const PROCESSING_US = 350;
+
+/** A regular message from a host. Its packets share it, each standing for its own 1008 bits. */
+export interface Message {
+  readonly serial: number;
+  readonly from: number;
+  readonly leader: Leader;
+  readonly bits: Bits;
+  readonly parts: number;
+  readonly background: boolean;
+}
+
+/** The interface adds a 1, then 0s up to the end of a 16-bit IMP word (RFC 635). */
+export const paddedBits = (bits: number): number => (bits + 16) & ~15;
+
+export const partsFor = (bits: number): number => Math.ceil((paddedBits(bits) - LEADER_BITS) / PACKET_TEXT_BITS);
+
+/** How much of the padded message is in a packet; parts count from 1. */
+export const textBits = (message: Message, part: number): number =>
+  Math.min(PACKET_TEXT_BITS, paddedBits(message.bits.length) - LEADER_BITS - (part - 1) * PACKET_TEXT_BITS);
+
+/** The message as its destination gets it: padded, and with the source in the leader. */
+export function delivered({ bits, leader, from }: Message): Bits {
+  const length = paddedBits(bits.length);
+  const bytes = new Uint8Array(length / 8);
+  bytes.set(bits.bytes.length > bytes.length ? bits.bytes.subarray(0, bytes.length) : bits.bytes);
+  bytes.set(emitLeader({ host: from, link: leader.link, id: leader.id }).bytes);
+  const last = bits.length >> 3;
+  bytes[last] = (bytes[last] ?? 0) | (0x80 >> (bits.length & 7));
+  return { bytes, length };
+}
+
+export class Packet {
+  /** On the line. */
+  bits = OVERHEAD_BITS;
+  /** That control packets go with priority is an assumption. */
+  priority = true;
+  /** The message number. The real one had 8 bits; this one never wraps. */
+  number = 0;
+  /** The source's lowest unanswered number: the destination may forget all below it. */
+  oldest = 0;
+  /** Stands for RFC 442's priority number: the priority message that this one must follow. */
+  follows = -1;
+  message: Message | undefined = undefined;
+  part = 0;
+  /** A single packet sent for the second time, on ALL(1). */
+  resent = false;
+  /** Reassembly buffers granted. */
+  allocation = 0;
+  /** Of the leader that an answer becomes. */
+  subtype = 0;
+  /** The trace event that brought it to where it is. */
+  cause = 0;
+
+  constructor(
+    readonly kind: PacketKind,
+    readonly source: number,
+    readonly destination: number,
+    readonly serial: number,
+  ) {}
+
+  describe(): PacketFields {
+    const { kind, source, destination, serial, part } = this;
+    return { kind, source, destination, serial, part, parts: this.message?.parts ?? 0 };
+  }
+}
