@@ -1,0 +1,92 @@
+/** What LIST, VARS and REGS print. A listing shows names and locks, and never hands out a capability. */
+import {
+  type Capability,
+  describeCapability,
+  type Entry,
+  followTag,
+  NULL_KEY,
+  nameOf,
+  type ObjectOf,
+  requireRight,
+  showRights,
+} from './capability.js';
+import { scanPairs } from './directory.js';
+import type { Cell } from './environment.js';
+import { BLOCK_WORDS, blockRange } from './indexed.js';
+import { spell } from './scanner.js';
+import { REGISTERS, type Subprocess } from './subprocess.js';
+import { formatCalWord, octal } from './word.js';
+
+const row = (first: string, rest: string) => `  ${first.padEnd(14)} ${rest}`;
+
+function entryLines(name: string, { capability: { object, rights }, locks }: Entry): string[] {
+  const lockLines = [...locks].map(
+    ([key, given]) => `${key === NULL_KEY ? 'public' : nameOf(key)}: ${showRights(given)}`,
+  );
+  let what = nameOf(object);
+  if (object.destroyed) what += ', destroyed';
+  else if ([...locks.values()].flat().some((right) => !rights.includes(right)))
+    what += `, at most ${showRights(rights)}`;
+  if (locks.size === 1 && locks.has(NULL_KEY)) return [row(spell(name), `${what}; ${lockLines[0]}`)];
+  return [row(spell(name), what), ...lockLines.map((line) => row('', `  lock for ${line}`))];
+}
+
+/** The words that are not zero and the blocks that are absent, by address. */
+function fileLines({ words, absentBlocks, length }: ObjectOf<'file'>): string[] {
+  const written = [...words].filter(([, word]) => word !== 0n);
+  return [
+    ...written.map(([address, word]) => ({ address, line: row(octal(address), formatCalWord(word)) })),
+    ...[...absentBlocks].map((block) => ({
+      address: block * BLOCK_WORDS,
+      line: row(blockRange(block, length), 'absent'),
+    })),
+  ]
+    .sort((a, b) => a.address - b.address)
+    .map(({ line }) => line);
+}
+
+function contentLines({ object }: Capability): string[] {
+  switch (object.kind) {
+    case 'file':
+      return fileLines(object);
+    case 'clist':
+      return object.slots.flatMap((held, slot) =>
+        held.object.kind === 'null' ? [] : row(octal(slot), describeCapability(held)),
+      );
+    case 'directory':
+      return [...object.entries].flatMap(([name, entry]) => entryLines(name, entry));
+    default:
+      return [];
+  }
+}
+
+export function listObject(capability: Capability): string[] {
+  const target = followTag(capability);
+  requireRight(target, 'read');
+  return [describeCapability(target), ...contentLines(target)];
+}
+
+/** Each directory of a scan list, in the order in which they are searched. */
+export function listScanList(list: Capability): string[] {
+  return scanPairs(list).flatMap(({ directory, key }) => [
+    `${describeCapability(directory)}, searched with ${nameOf(key.object)}`,
+    ...(directory.rights.includes('read') ? contentLines(directory) : []),
+  ]);
+}
+
+export function listVariables(variables: ReadonlyMap<string, Cell>): string[] {
+  if (variables.size === 0) return ['There are no variables.'];
+  return [...variables].map(([name, cell]) => {
+    if (cell === null) return row(spell(name), 'un-initialized');
+    return row(spell(name), typeof cell === 'bigint' ? formatCalWord(cell) : describeCapability(cell));
+  });
+}
+
+export function listRegisters({ exchangePackage }: Subprocess): string[] {
+  return exchangePackage.map((word, index) => {
+    const fields = REGISTERS.filter((field) => field.word === index).map(
+      ({ name, shift, bits }) => `${name}=${octal(BigInt.asUintN(bits, word >> shift))}`,
+    );
+    return row(`$REG#${octal(index)}`, `${formatCalWord(word)}  ${fields.join(' ')}`);
+  });
+}
