@@ -72,7 +72,7 @@ export function startChart<M extends AnyStateMachine>(machine: M, options: Chart
       return state;
     },
     get snapshot() {
-      return actor.getSnapshot();
+      return actor.getSnapshot() as SnapshotFrom<M>;
     },
     stop: () => actor.stop(),
   };
