@@ -14,7 +14,7 @@ const VARIABLES = ['U', 'V', 'W'];
 const rights = fc.oneof(fc.subarray(['read', 'write', 'own']), fc.constant(['read', 'write']), fc.constant(['read']));
 const reference = (labels = LABELS) => fc.record({ object: fc.constantFrom(...labels), rights });
 const each = (names, value) => fc.record(Object.fromEntries(names.map((name) => [name, value])));
-const locks = fc.dictionary(fc.constantFrom(...KEYS, 'NULL.KEY'), rights);
+const locks = fc.record({ K0: rights, K1: rights, K2: rights, 'NULL.KEY': rights }, { requiredKeys: [] });
 const entry = fc.record({ object: fc.constantFrom(...LABELS), rights, locks });
 const pair = [reference(DIRECTORIES), reference([...KEYS, 'NULL.KEY'])];
 
@@ -113,12 +113,16 @@ test('nor does any sequence of commands gain a right', () => {
     fc.tuple(fc.constant('MCAP'), object, location),
     fc.tuple(fc.constant('WEAKEN'), object, mask, location),
     fc.tuple(fc.constant('LOCK'), place, key, mask),
+    fc.constantFrom(...NAMES).map((name) => ['LOCK', `^U:${name};^V`, '^V', 'ALL']),
     fc.tuple(fc.constant('REVOKE'), place, key),
     fc.tuple(fc.constant('SETTAG'), object, object),
   );
   const obeyed = { LOCK: 0, MCAP: 0, WEAKEN: 0, REVOKE: 0, SETTAG: 0 };
   fc.assert(
     fc.property(worlds, fc.array(command, { minLength: 60, maxLength: 60 }), (world, commands) => {
+      // A directory to write in and a key that works, or few commands would be obeyed.
+      world.variables.U.rights = ['read', 'write'];
+      world.variables.V.rights = ['read'];
       const session = createCalWorld(world).openSession();
       for (const words of commands) if (session.execute(words.join(' '))[0] === 'OK') obeyed[words[0]]++;
       expect(beyond(allowedIn(world), explore(session))).toEqual([]);
