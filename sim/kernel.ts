@@ -1,4 +1,5 @@
 /** The simulated clock and its queue of events: integer microseconds, ties in insertion order. */
+import { Heap } from './heap.js';
 
 export const MS = 1000;
 export const SECOND = 1000 * MS;
@@ -12,8 +13,6 @@ export interface Timer {
 class Entry implements Timer {
   constructor(
     private readonly kernel: Kernel,
-    readonly atUs: number,
-    readonly order: number,
     readonly cause: number,
     private readonly holds: boolean,
     public action: (() => void) | undefined,
@@ -25,20 +24,18 @@ class Entry implements Timer {
   }
 }
 
-const precedes = (a: Entry, b: Entry): boolean => a.atUs < b.atUs || (a.atUs === b.atUs && a.order < b.order);
-
 export class Kernel {
   nowUs = 0;
   /** The trace event that led to what is running now, or 0. A timer carries it from where it was set. */
   cause = 0;
-  private readonly heap: Entry[] = [];
-  private scheduled = 0;
+  private readonly heap = new Heap<Entry>();
   private holds = 0;
 
   /** Schedules work that keeps the run alive. */
   after(delayUs: number, action: () => void): Timer {
+    const timer = this.schedule(delayUs, action, true);
     this.hold();
-    return this.schedule(delayUs, action, true);
+    return timer;
   }
 
   /** Schedules work, such as a routing tick, that does not keep the run alive. */
@@ -62,17 +59,20 @@ export class Kernel {
 
   /** When the next event is due; Infinity if there is none. */
   get nextUs(): number {
-    while (this.heap[0] && !this.heap[0].action) this.pop();
-    return this.heap[0]?.atUs ?? Number.POSITIVE_INFINITY;
+    const { heap } = this;
+    for (let entry = heap.first; entry && !entry.action; entry = heap.first) heap.removeFirst();
+    return heap.firstTime;
   }
 
   /** Runs the next event if it is due by `limitUs`, and says whether it did. */
   step(limitUs = Number.MAX_SAFE_INTEGER): boolean {
-    if (this.nextUs > limitUs) return false;
-    const entry = this.pop();
+    const { nextUs } = this;
+    const entry = this.heap.first;
+    if (!entry || nextUs > limitUs) return false;
+    this.heap.removeFirst();
     const action = entry.action;
     entry.cancel();
-    this.nowUs = entry.atUs;
+    this.nowUs = nextUs;
     this.cause = entry.cause;
     action?.();
     return true;
@@ -91,32 +91,8 @@ export class Kernel {
 
   private schedule(delayUs: number, action: () => void, holds: boolean): Timer {
     if (!Number.isInteger(delayUs) || delayUs < 0) throw new RangeError(`a delay of ${delayUs} microseconds`);
-    const entry = new Entry(this, this.nowUs + delayUs, this.scheduled++, this.cause, holds, action);
-    const heap = this.heap;
-    let at = heap.length;
-    while (at > 0) {
-      const parent = heap[(at - 1) >> 1] as Entry;
-      if (!precedes(entry, parent)) break;
-      heap[at] = parent;
-      at = (at - 1) >> 1;
-    }
-    heap[at] = entry;
+    const entry = new Entry(this, this.cause, holds, action);
+    this.heap.push(this.nowUs + delayUs, entry);
     return entry;
-  }
-
-  private pop(): Entry {
-    const heap = this.heap;
-    const first = heap[0] as Entry;
-    const last = heap.pop() as Entry;
-    if (last === first) return first;
-    let at = 0;
-    for (let child = 1; child < heap.length; child = 2 * at + 1) {
-      if (child + 1 < heap.length && precedes(heap[child + 1] as Entry, heap[child] as Entry)) child++;
-      if (!precedes(heap[child] as Entry, last)) break;
-      heap[at] = heap[child] as Entry;
-      at = child;
-    }
-    heap[at] = last;
-    return first;
   }
 }

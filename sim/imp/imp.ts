@@ -104,11 +104,6 @@ export class Imp {
     );
   }
 
-  buffersFreed(count: number): void {
-    this.buffers -= count;
-    this.retry();
-  }
-
   /** Something has come free: whatever waits tries again. */
   retry(): void {
     if (this.waiting.length > 0) for (const packet of this.waiting.splice(0)) this.forward(packet);

@@ -2,24 +2,23 @@
 import type { Kernel } from '../kernel.js';
 import type { LineSpec } from '../map.js';
 import type { Random } from '../random.js';
-import type { Packet } from './packet.js';
+import { type Packet, PROCESSING_US } from './packet.js';
 import type { RoutingTable } from './routing.js';
 
 /** One transmission: a packet, a routing message, or neither, which is a null packet. All carry acknowledgements. */
-export interface Frame {
-  readonly packet: Packet | undefined;
-  readonly table: RoutingTable | undefined;
-  readonly bits: number;
-  readonly channel: number;
+export class Frame {
+  packet: Packet | undefined = undefined;
+  table: RoutingTable | undefined = undefined;
+  bits = 0;
+  channel = 0;
   /** The sender's odd/even bits for its eight channels, and those that it expects next in return. */
-  readonly oddEven: number;
-  readonly acks: number;
+  oddEven = 0;
+  acks = 0;
   /** Whether the sender holds the line to be up. */
-  readonly up: boolean;
-  readonly sentUs: number;
-  cause: number;
-  /** The frame behind it on the line. */
-  next: Frame | undefined;
+  up = true;
+  sentUs = 0;
+  cause = 0;
+  next: Frame = this;
 }
 
 export class Line {
@@ -29,7 +28,7 @@ export class Line {
 
   constructor(
     readonly spec: LineSpec,
-    private readonly kernel: Kernel,
+    readonly kernel: Kernel,
     private readonly random: Random,
   ) {}
 
@@ -55,4 +54,45 @@ export class Line {
     if (this.bitErrorRate > 0 && this.random.fraction() >= (1 - this.bitErrorRate) ** frame.bits) return 'noise';
     return undefined;
   }
+}
+
+/** One direction of a line. Its frames form a ring and are used again, as they are the commonest thing in a run. */
+export class Wire {
+  /** When the last frame will have been sent, and when the far IMP can act on it. */
+  busyUntilUs = 0;
+  arrivesUs = 0;
+  /** Those from `first` up to `spare` are on their way. */
+  private first = new Frame();
+  private spare = this.first;
+
+  constructor(
+    private readonly line: Line,
+    private readonly receive: (frame: Frame) => void,
+  ) {}
+
+  /** Starts a frame, which the caller then fills in. */
+  start(bits: number): Frame {
+    const { line, spare: frame } = this;
+    const { kernel } = line;
+    if (frame.next === this.first) {
+      frame.next = new Frame();
+      frame.next.next = this.first;
+    }
+    this.spare = frame.next;
+    frame.bits = bits;
+    frame.sentUs = kernel.nowUs;
+    const sendingUs = line.sendingUs(bits);
+    const transitUs = sendingUs + line.spec.delayUs + PROCESSING_US;
+    this.busyUntilUs = kernel.nowUs + sendingUs;
+    this.arrivesUs = kernel.nowUs + transitUs;
+    kernel.background(transitUs, this.onArrival);
+    return frame;
+  }
+
+  private readonly onArrival = (): void => {
+    const frame = this.first;
+    this.line.kernel.cause = frame.cause;
+    this.receive(frame);
+    this.first = frame.next;
+  };
 }

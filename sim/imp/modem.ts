@@ -1,13 +1,13 @@
 /** One IMP's end of one line: what it sends next, what it makes of what arrives, and whether it holds the line up. */
-import { initialTransition, type SnapshotFrom, transition } from 'xstate';
 import type { Transmission } from '../events.js';
 import { type Kernel, MS, SECOND } from '../kernel.js';
+import { type Chart, startChart } from '../statechart.js';
 import type { Trace } from '../trace.js';
 import { CHANNELS, type Channel, Channels } from './channels.js';
 import type { Imp } from './imp.js';
-import type { Frame, Line } from './line.js';
+import { type Frame, type Line, Wire } from './line.js';
 import { type LineEvent, lineChart, QUIET_PERIODS } from './line-chart.js';
-import { OVERHEAD_BITS, PACKET_TEXT_BITS, type Packet, PROCESSING_US } from './packet.js';
+import { OVERHEAD_BITS, PACKET_TEXT_BITS, type Packet } from './packet.js';
 import { NO_ROUTES, ROUTING_BITS, ROUTING_PERIOD_US, type RoutingTable, ZEROED } from './routing.js';
 
 /** RFC 442, 632. */
@@ -26,18 +26,16 @@ export class Modem {
 
   private readonly kernel: Kernel;
   private readonly trace: Trace;
+  private readonly wire: Wire;
   /** Made when the line first has trouble: while it is up, the statechart has nothing to decide. */
-  private chart: SnapshotFrom<typeof lineChart> | undefined = undefined;
+  private chart: Chart<typeof lineChart> | undefined = undefined;
   private channels = new Channels();
   private priority: Packet[] = [];
   private ordinary: Packet[] = [];
   private tableToSend: RoutingTable | undefined = undefined;
   private ackOwed = false;
-  private busyUntilUs = 0;
   private waking = false;
   private watching = false;
-  private first: Frame | undefined = undefined;
-  private last: Frame | undefined = undefined;
   private quietPeriods = 0;
   private ticks = 0;
   private readonly refusedSinceUs: (number | undefined)[] = Array(CHANNELS).fill(undefined);
@@ -51,6 +49,7 @@ export class Modem {
   ) {
     this.kernel = imp.context.kernel;
     this.trace = imp.context.trace;
+    this.wire = new Wire(line, (frame) => this.peer.receive(frame));
     // Assumptions for slow and long lines: no repeat before an acknowledgement could be back, and fewer hellos.
     const { delayUs } = line.spec;
     this.repeatUs = Math.max(REPEAT_US, 2 * delayUs + 3 * line.sendingUs(OVERHEAD_BITS + PACKET_TEXT_BITS));
@@ -84,8 +83,9 @@ export class Modem {
   }
 
   tell(type: LineEvent['type']): void {
-    [this.chart] = transition(lineChart, this.chart ?? initialTransition(lineChart)[0], { type });
-    const state = this.chart.value;
+    this.chart ??= startChart(lineChart, { schedule: this.kernel.background.bind(this.kernel) });
+    this.chart.send({ type });
+    const state = this.chart.snapshot.value;
     if (state === this.state) return;
     this.state = state;
     this.quietPeriods = 0;
@@ -117,8 +117,8 @@ export class Modem {
         }
         return;
       }
-      if (nowUs < this.busyUntilUs) {
-        if (!this.waking) this.kernel.background(this.busyUntilUs - nowUs, this.onFree);
+      if (nowUs < this.wire.busyUntilUs) {
+        if (!this.waking) this.kernel.background(this.wire.busyUntilUs - nowUs, this.onFree);
         this.waking = true;
         return;
       }
@@ -142,9 +142,10 @@ export class Modem {
 
   private sendPacket(channel: Channel, repeat: boolean): void {
     const packet = channel.packet as Packet;
-    const frame = this.transmit(packet, undefined, packet.bits, channel.number);
+    const frame = this.transmit(packet, undefined, packet.bits);
+    frame.channel = channel.number;
     if (repeat) this.imp.context.counters.retransmissions++;
-    channel.repeatUs = this.busyUntilUs + this.repeatUs;
+    channel.repeatUs = this.wire.busyUntilUs + this.repeatUs;
     frame.cause = this.trace.wants('packet')
       ? this.tracePacket(frame, packet, repeat, repeat ? channel.cause : packet.cause)
       : this.trace.skip();
@@ -153,32 +154,20 @@ export class Modem {
 
   private sendChatter(table: RoutingTable | undefined): void {
     this.tableToSend = undefined;
-    const frame = this.transmit(undefined, table, table ? ROUTING_BITS : OVERHEAD_BITS, 0);
+    const frame = this.transmit(undefined, table, table ? ROUTING_BITS : OVERHEAD_BITS);
     frame.cause = this.trace.wants('routing') ? this.traceChatter(frame) : this.trace.skip();
   }
 
-  private transmit(packet: Packet | undefined, table: RoutingTable | undefined, bits: number, channel: number): Frame {
-    const sentUs = this.kernel.nowUs;
-    const { oddEven, expected: acks } = this.channels;
-    const up = this.state === 'up';
-    const frame: Frame = { packet, table, bits, channel, oddEven, acks, up, sentUs, cause: 0, next: undefined };
-    if (this.last) this.last.next = frame;
-    else this.first = frame;
-    this.last = frame;
+  private transmit(packet: Packet | undefined, table: RoutingTable | undefined, bits: number): Frame {
+    const frame = this.wire.start(bits);
+    frame.packet = packet;
+    frame.table = table;
+    frame.oddEven = this.channels.oddEven;
+    frame.acks = this.channels.expected;
+    frame.up = this.state === 'up';
     this.ackOwed = false;
-    const sendingUs = this.line.sendingUs(bits);
-    this.busyUntilUs = sentUs + sendingUs;
-    this.kernel.background(sendingUs + this.line.spec.delayUs + PROCESSING_US, this.onArrival);
     return frame;
   }
-
-  private readonly onArrival = (): void => {
-    const frame = this.first as Frame;
-    this.first = frame.next;
-    if (!frame.next) this.last = undefined;
-    this.kernel.cause = frame.cause;
-    this.peer.receive(frame);
-  };
 
   private receive(frame: Frame): void {
     const { packet, table } = frame;
@@ -195,9 +184,10 @@ export class Modem {
     this.quietPeriods = 0;
     const freed = this.channels.acknowledge(frame.acks);
     this.load -= freed;
+    this.imp.buffers -= freed;
     if (table) this.imp.router.hear(this, table);
     if (packet) this.take(packet, frame);
-    if (freed > 0) this.imp.buffersFreed(freed);
+    if (freed > 0) this.imp.retry();
     this.send();
   }
 
@@ -225,8 +215,7 @@ export class Modem {
   }
 
   private transmission({ bits }: Frame): Transmission {
-    const arrivesUs = this.busyUntilUs + this.line.spec.delayUs + PROCESSING_US;
-    return { from: this.imp.number, to: this.neighbour, bits, arrivesUs };
+    return { from: this.imp.number, to: this.neighbour, bits, arrivesUs: this.wire.arrivesUs };
   }
 
   private tracePacket(frame: Frame, packet: Packet, repeat: boolean, cause: number): number {

@@ -31,10 +31,24 @@ export const partsFor = (bits: number): number => Math.ceil((paddedBits(bits) - 
 export const textBits = (message: Message, part: number): number =>
   Math.min(PACKET_TEXT_BITS, paddedBits(message.bits.length) - LEADER_BITS - (part - 1) * PACKET_TEXT_BITS);
 
+const SLAB_OCTETS = 16_384;
+let slab = new ArrayBuffer(SLAB_OCTETS);
+let slabUsed = 0;
+
+/** Cut from a slab, as Node does its Buffers: an array with memory of its own is many times dearer. */
+function zeroedOctets(count: number): Uint8Array {
+  if (slabUsed + count > SLAB_OCTETS) {
+    slab = new ArrayBuffer(SLAB_OCTETS);
+    slabUsed = 0;
+  }
+  slabUsed += count;
+  return new Uint8Array(slab, slabUsed - count, count);
+}
+
 /** The message as its destination gets it: padded, and with the source in the leader. */
 export function delivered({ bits, leader, from }: Message): Bits {
   const length = paddedBits(bits.length);
-  const bytes = new Uint8Array(length / 8);
+  const bytes = zeroedOctets(length / 8);
   bytes.set(bits.bytes.length > bytes.length ? bits.bytes.subarray(0, bytes.length) : bits.bytes);
   bytes.set(emitLeader({ host: from, link: leader.link, id: leader.id }).bytes);
   const last = bits.length >> 3;

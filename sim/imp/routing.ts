@@ -20,13 +20,23 @@ const NEVER = 0xffff;
 export interface RoutingTable {
   readonly hops: readonly number[];
   readonly delay: readonly number[];
+  readonly checksum: number;
 }
 
 const filled = (value: number): number[] => Array.from({ length: IMP_NUMBERS }, () => value);
 
-export const NO_ROUTES: RoutingTable = { hops: filled(NEVER), delay: filled(NEVER) };
-/** What bad memory makes of a routing message: no delay to anywhere. It alone fails the checksum. */
-export const ZEROED: RoutingTable = { hops: filled(0), delay: filled(0) };
+/** RFC 528 does not give the sum. This one is complemented, so that a message of zeros does not pass. */
+function checksumOf(hops: readonly number[], delay: readonly number[]): number {
+  let sum = 0;
+  for (let imp = 0; imp < IMP_NUMBERS; imp++) sum += (hops[imp] as number) + (delay[imp] as number);
+  return ~sum & 0xffff;
+}
+
+const sealed = (hops: number[], delay: number[]): RoutingTable => ({ hops, delay, checksum: checksumOf(hops, delay) });
+
+export const NO_ROUTES = sealed(filled(NEVER), filled(NEVER));
+/** What bad memory makes of a routing message: no delay to anywhere. */
+export const ZEROED: RoutingTable = { hops: filled(0), delay: filled(0), checksum: 0 };
 
 const neighboursOf = (map: NetworkMap, imp: number): number[] =>
   map.lines.flatMap(({ between: [a, b] }) => (a === imp ? [b] : b === imp ? [a] : []));
@@ -45,7 +55,10 @@ export function convergedTables(map: NetworkMap): Map<number, RoutingTable> {
         reached.push(next);
       }
     }
-    return { hops, delay: hops.map((count) => Math.min(NEVER, count * LINE_COST)) };
+    return sealed(
+      hops,
+      hops.map((count) => Math.min(NEVER, count * LINE_COST)),
+    );
   };
   return new Map(map.imps.map(({ number }) => [number, tableOf(number)]));
 }
@@ -86,9 +99,10 @@ export class Router {
   }
 
   hear(modem: Modem, table: RoutingTable): void {
-    if (table === ZEROED && this.imp.context.options.routingChecksum) {
+    if (table === modem.heard) return;
+    if (this.imp.context.options.routingChecksum && table.checksum !== checksumOf(table.hops, table.delay)) {
       this.reject(modem.neighbour);
-    } else if (table !== modem.heard) {
+    } else {
       modem.heard = table;
       this.stale = true;
     }
@@ -142,7 +156,7 @@ export class Router {
         table.delay[destination] = delay;
       }
     }
-    this.table = table ?? old;
+    if (table) this.table = sealed(table.hops, table.delay);
     return changed;
   }
 }
