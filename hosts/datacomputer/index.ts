@@ -1,1 +1,4 @@
-export {};
+/** CCA's Datacomputer and Datalanguage 0/9 (RFC 515), with no network. */
+export { DatalanguageError, type DatalanguageErrorKind } from './error.js';
+export { Datacomputer, type DatacomputerOptions, type DatacomputerSession } from './library.js';
+export type { DatacomputerTransfer } from './transfer/transfer.js';
