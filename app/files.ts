@@ -45,8 +45,10 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** UTF-8, UTF-16 or else Windows-1252, with or without a byte-order mark. Every line end becomes LF. */
-export function readText(path: string, limitBytes = MIB): string {
-  const text = decode(readBytes(path, limitBytes));
+export const readText = (path: string, limitBytes = MIB): string => decodeText(readBytes(path, limitBytes), path);
+
+export function decodeText(bytes: Uint8Array, path: string): string {
+  const text = decode(bytes);
   if (text.includes('\0')) throw new UserError(`${path}: this is not a text file (it holds NUL characters)`);
   return text.replace(/\r\n?/g, '\n');
 }

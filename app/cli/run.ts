@@ -1,0 +1,63 @@
+/** `arpanet run`. */
+import type { Storage } from '../../hosts/storage/index.js';
+import { loadScenario } from '../scenario/load.js';
+import { type RunResult, ScenarioRun } from '../scenario/run.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { showFailure } from '../views/failure.js';
+import { TRANSCRIPT_LAYERS, Transcript } from '../views/transcript.js';
+import { drive } from './drive.js';
+import { withState } from './state.js';
+import { styleFor } from './style.js';
+
+interface Options {
+  seed?: number;
+  json?: boolean;
+  full?: boolean;
+  state?: string;
+}
+
+const DEFAULT_WIDTH = 100;
+
+/** Runs with the transcript on stdout and any failures on stderr. */
+export async function narrate(run: ScenarioRun, { seed, full }: Options): Promise<RunResult> {
+  const { stdout } = process;
+  const lines: string[] = [];
+  const flush = (): void => {
+    if (lines.length > 0) stdout.write(`${lines.splice(0).join('\n')}\n`);
+  };
+  const width = Math.max(40, Math.min(DEFAULT_WIDTH, stdout.columns || DEFAULT_WIDTH));
+  const transcript = new Transcript(run.scenario, {
+    style: styleFor(stdout),
+    width,
+    full,
+    write: (line) => lines.push(line),
+  });
+  transcript.begin(seed ?? run.scenario.seed);
+  run.network.events(TRANSCRIPT_LAYERS).subscribe((event) => transcript.add(event));
+  const result = await drive(run, flush);
+  transcript.end(result);
+  flush();
+  for (const failure of result.failures) console.error(`\n${showFailure(run.scenario, failure)}`);
+  return result;
+}
+
+async function runOne(scenario: Scenario, options: Options, storage?: Storage): Promise<RunResult> {
+  const run = new ScenarioRun(scenario, { seed: options.seed, storage });
+  if (!options.json) return narrate(run, options);
+  const result = await drive(run);
+  console.log(
+    JSON.stringify({ ...result, failures: result.failures.map((failure) => showFailure(scenario, failure)) }),
+  );
+  return result;
+}
+
+export async function runCommand(names: string[], options: Options): Promise<void> {
+  // A mistake in the last file is reported before the first one runs.
+  const scenarios = names.map(loadScenario);
+  await withState(options.state, async (storage) => {
+    for (const [index, scenario] of scenarios.entries()) {
+      if (index > 0 && !options.json) console.log('\n');
+      if (!(await runOne(scenario, options, storage)).passed) process.exitCode = 1;
+    }
+  });
+}

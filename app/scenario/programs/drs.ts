@@ -1,0 +1,3 @@
+import type { ProgramDefinition } from '../program-definition.js';
+
+export const programs: ProgramDefinition[] = [];

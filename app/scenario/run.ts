@@ -1,0 +1,167 @@
+/** Runs a scenario, whole or a piece at a time, and judges it. */
+import { Network } from '../../hosts/network.js';
+import { ActorError } from '../../hosts/program.js';
+import { Script, type ScriptFailure } from '../../hosts/script/script.js';
+import { StorageError } from '../../hosts/storage/error.js';
+import type { Storage } from '../../hosts/storage/store.js';
+import type { TraceEvent } from '../../sim/trace.js';
+import type { Scenario } from './scenario.js';
+
+export interface RunOptions {
+  /** Overrides the scenario's. */
+  seed?: number;
+  storage?: Storage;
+  /** Goes on when the scripts have finished or nothing is happening, for a network that people will use. */
+  endless?: boolean;
+  /** Addresses to leave empty, with their actors left out, so that something else can be attached there. */
+  withoutHosts?: readonly number[];
+}
+
+export interface RunFailure extends ScriptFailure {
+  actor: string;
+  /** The last things that happened at the actor's host. */
+  before: TraceEvent[];
+}
+
+export interface RunResult {
+  title: string;
+  passed: boolean;
+  simulatedMs: number;
+  failures: RunFailure[];
+  stats: { messages: number; packetHops: number; retransmissions: number; meanRoundTripMs: number };
+  /** `finishedMs` is null for a program, and for a script that did not finish. */
+  actors: Record<string, { receivedBytes: number; finishedMs: number | null }>;
+}
+
+const EVENTS_BEFORE = 8;
+
+function leadsUp(event: TraceEvent): boolean {
+  if (event.type === 'command.sent' || event.type === 'command.received') return event.command.op !== 'NOP';
+  return ['fault', 'program', 'dialogue.sent', 'dialogue.received', 'ncp.trouble'].includes(event.type);
+}
+
+export class ScenarioRun {
+  /** Subscribe to its `events()` before advancing. */
+  readonly network: Network;
+  /** Set when the run has ended. */
+  result?: RunResult;
+  private readonly scripts = new Map<string, Script>();
+  private readonly recent = new Map<number, TraceEvent[]>();
+  private readonly failures: RunFailure[] = [];
+  private unfinished = 0;
+
+  constructor(
+    readonly scenario: Scenario,
+    private readonly options: RunOptions = {},
+  ) {
+    const { map, imp, seed } = scenario;
+    const network = new Network({ map, imp, seed: options.seed ?? seed, storage: options.storage });
+    this.network = network;
+    const isPresent = (address: number) => !options.withoutHosts?.includes(address);
+    for (const { address, options } of scenario.hosts) {
+      if (isPresent(address)) Object.assign(network.host(address).options, options);
+    }
+    for (const actor of scenario.actors.filter(({ host }) => isPresent(host))) {
+      if ('steps' in actor) {
+        const script: Script = new Script(actor.steps, () => this.ended(actor.name, script));
+        this.scripts.set(actor.name, script);
+        this.unfinished++;
+        network.spawn(actor.name, actor.host, script.program);
+      } else {
+        for (const address of actor.needsHosts?.filter(isPresent) ?? []) network.host(address);
+        network.spawn(actor.name, actor.host, actor.create());
+      }
+    }
+    for (const { atUs, fault } of scenario.faults) {
+      const { host } = ('crash' in fault ? fault.crash : 'restart' in fault ? fault.restart : {}) as { host?: number };
+      if (host === undefined || isPresent(host)) network.kernel.after(atUs, () => network.apply(fault));
+    }
+    if (this.scripts.size > 0) this.keepRecentEvents();
+  }
+
+  /**
+   * Runs at most `events` of the kernel's events, none of them later than `limitUs`, and says whether the run can go
+   * on. If the limit is what stopped it, the clock is left at the limit.
+   */
+  advance(events = Number.POSITIVE_INFINITY, limitUs = Number.MAX_SAFE_INTEGER): boolean {
+    if (this.result) return false;
+    const { kernel } = this.network;
+    const { endless } = this.options;
+    const untilUs = endless ? undefined : this.scenario.untilUs;
+    const scripted = this.scripts.size > 0 && !endless;
+    const stopsWhenIdle = scripted || (!endless && untilUs === undefined);
+    const lastUs = Math.min(limitUs, untilUs ?? limitUs);
+    try {
+      for (let left = events; left > 0 && !this.result; left--) {
+        if (scripted && (this.unfinished === 0 || this.failures.length > 0)) this.end();
+        else if (stopsWhenIdle && kernel.idle) this.end('nothing more could happen');
+        else if (!kernel.step(lastUs)) {
+          kernel.runUntil(lastUs);
+          if (lastUs === untilUs) this.end('the time of "until" was up');
+          break;
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof ActorError)) throw error;
+      // A full or failing disk is the user's to mend, and no fault of the actor's.
+      if (error.cause instanceof StorageError) throw error.cause;
+      this.fail(error.actor, { message: `threw ${error.cause instanceof Error ? error.cause.stack : error.cause}` });
+      this.end();
+    }
+    return !this.result;
+  }
+
+  /** Runs to the end. */
+  finish(): RunResult {
+    this.advance();
+    return this.end();
+  }
+
+  /** Ends the run here. With `why`, each script that is still waiting is a failure. */
+  end(why?: string): RunResult {
+    if (this.result) return this.result;
+    const { network, failures } = this;
+    for (const [name, script] of this.scripts) {
+      if (why && script.finishedUs === undefined) this.fail(name, script.unfinished(why));
+    }
+    for (const host of network.hosts.values()) for (const handler of host.runEndHandlers.splice(0)) handler();
+    const { messages, packetHops, retransmissions, meanRoundTripMs } = network.subnet.stats;
+    const actors = [...network.actors.values()].map(({ name, receivedBits }) => {
+      const script = this.scripts.get(name);
+      const finishedMs = script?.finishedUs === undefined || script.failure ? null : script.finishedUs / 1000;
+      return [name, { receivedBytes: Math.ceil(receivedBits / 8), finishedMs }];
+    });
+    this.result = {
+      title: this.scenario.title,
+      passed: failures.length === 0,
+      simulatedMs: network.kernel.nowUs / 1000,
+      failures,
+      stats: { messages, packetHops, retransmissions, meanRoundTripMs },
+      actors: Object.fromEntries(actors),
+    };
+    return this.result;
+  }
+
+  private ended(name: string, { failure }: Script): void {
+    this.unfinished--;
+    if (failure) this.fail(name, failure);
+  }
+
+  private fail(actor: string, failure: ScriptFailure): void {
+    const before = this.recent.get(this.network.actors.get(actor)?.host ?? -1) ?? [];
+    this.failures.push({ ...failure, actor, before: [...before] });
+  }
+
+  private keepRecentEvents(): void {
+    for (const { name, host } of this.scenario.actors) if (this.scripts.has(name)) this.recent.set(host, []);
+    this.network.events(['narration', 'dialogue', 'program', 'ncp']).subscribe((event) => {
+      if (!leadsUp(event)) return;
+      for (const events of 'host' in event ? [this.recent.get(event.host as number)] : this.recent.values()) {
+        if (events && events.push(event) > EVENTS_BEFORE) events.shift();
+      }
+    });
+  }
+}
+
+export const runScenario = (scenario: Scenario, options?: RunOptions): RunResult =>
+  new ScenarioRun(scenario, options).finish();

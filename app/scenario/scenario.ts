@@ -1,0 +1,116 @@
+/** A scenario, checked and ready to run any number of times. */
+import { basename } from 'node:path';
+import type { NcpOptions } from '../../hosts/ncp/station.js';
+import type { NetworkOptions } from '../../hosts/network.js';
+import type { Step } from '../../hosts/script/steps.js';
+import type { Fault } from '../../sim/fault.js';
+import type { NetworkMap } from '../../sim/map.js';
+import { UserError } from '../errors.js';
+import { Context } from './context.js';
+import type { ActorPlan } from './program-definition.js';
+import { PROGRAMS } from './programs/index.js';
+import { scenarioSchema, TEXT_KEYS } from './schema.js';
+import { planScript } from './script-plan.js';
+import type { StepInput } from './script-schema.js';
+import { planFault, planMap } from './subnet.js';
+import { YamlFile } from './yaml.js';
+
+/** All that a scenario is made from, as plain data: `parseScenario` makes the same scenario from it anywhere. */
+export interface ScenarioSource {
+  /** The file's name in messages. */
+  name: string;
+  text: string;
+  /** What its `{file: ...}` values name. */
+  files: { name: string; bytes: Uint8Array }[];
+}
+
+export type ScenarioActor = {
+  name: string;
+  host: number;
+  /** A program's name, or `script`. */
+  program: string;
+  summary: string;
+  showsDialogue: boolean;
+} & ({ steps: Step[] } | ActorPlan);
+
+export interface Scenario {
+  source: ScenarioSource;
+  title: string;
+  description?: string;
+  map: NetworkMap;
+  imp: NetworkOptions['imp'];
+  seed: number;
+  untilUs?: number;
+  hosts: { address: number; options: NcpOptions }[];
+  actors: ScenarioActor[];
+  faults: { atUs: number; fault: Fault }[];
+}
+
+const noFile = (name: string): never => {
+  throw new UserError(`the file "${name}" did not come with this scenario`);
+};
+
+/** Throws a UserError with file, line and cause. `readFile` supplies the files that `source` does not hold. */
+export function parseScenario(
+  source: string | (Partial<ScenarioSource> & { text: string }),
+  readFile: (name: string) => Uint8Array = noFile,
+): Scenario {
+  const { name = 'scenario', text, files: given = [] } = typeof source === 'string' ? { text: source } : source;
+  const files = [...given];
+  const file = new YamlFile(name, text, TEXT_KEYS);
+  const input = file.parse(scenarioSchema);
+  const map = planMap(input.network, file);
+  const context = new Context(file, map, (wanted) => {
+    const known = files.find((each) => each.name === wanted);
+    if (known) return known.bytes;
+    const bytes = readFile(wanted);
+    files.push({ name: wanted, bytes });
+    return bytes;
+  });
+
+  const actors = Object.entries(input.actors).map(([key, actor]) => planActor(key, actor, context.at('actors', key)));
+  checkActors(actors, input.until, context.at('actors'));
+  return {
+    source: { name, text, files },
+    title: input.title?.trim() ?? basename(name).replace(/\.ya?ml$/i, ''),
+    description: input.description?.trim(),
+    map,
+    imp: input.imp,
+    seed: input.seed,
+    untilUs: input.until,
+    hosts: Object.entries(input.hosts).map(([key, { holdRequests, ...options }]) => ({
+      address: context.at('hosts', key).host(key),
+      options: { ...options, holdRequestsUs: holdRequests },
+    })),
+    actors,
+    faults: input.faults.map((fault, index) => ({
+      atUs: fault.at,
+      fault: planFault(fault, context.at('faults', index)),
+    })),
+  };
+}
+
+function planActor(name: string, input: Record<string, unknown>, context: Context): ScenarioActor {
+  const host = context.at('host').host(input.host as string | number);
+  const definition = PROGRAMS.find((each) => each.name === input.program);
+  if (!definition) {
+    const steps = planScript(input.script as StepInput[], context.at('script'));
+    return { name, host, program: 'script', summary: 'a script', showsDialogue: true, steps };
+  }
+  const { name: program, summary, showsDialogue = false } = definition;
+  return { name, host, program, summary, showsDialogue, ...definition.plan(input, context, host) };
+}
+
+function checkActors(actors: ScenarioActor[], untilUs: number | undefined, context: Context): void {
+  const ends = untilUs !== undefined || actors.some((actor) => 'steps' in actor);
+  const servers = new Map<string, string>();
+  for (const actor of actors) {
+    if ('steps' in actor) continue;
+    const { name, host, serves, endless } = actor;
+    if (endless && !ends) context.at(name).fail('this actor never stops, so the scenario needs "until" or a script');
+    if (serves === undefined) continue;
+    const place = `socket ${serves} of host ${host}`;
+    if (servers.has(place)) context.at(name).fail(`"${servers.get(place)}" already serves ${place}`);
+    servers.set(place, name);
+  }
+}

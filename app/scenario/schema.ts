@@ -1,0 +1,56 @@
+/** The one schema of a scenario file. Validation, its messages and the JSON Schema for editors all come from it. */
+import * as z from 'zod';
+import { MAX_TEXT_BITS } from '../../protocols/host-host.js';
+import { duration, hostRef } from './fields.js';
+import { PROGRAMS } from './programs/index.js';
+import { mustBeOneOf } from './schema-issues.js';
+import { stepSchema } from './script-schema.js';
+import { faultSchema, impOptionsSchema, networkSchema } from './subnet.js';
+
+/** Keys whose values are text even when they look like numbers. */
+export const TEXT_KEYS = 'title description note type send expect ebcdic hex file as use name'.split(' ');
+
+const scriptedActor = z
+  .strictObject({
+    host: hostRef,
+    program: z.literal('script').optional(),
+    script: z.array(stepSchema, {
+      error: ({ input }) => (input === undefined ? 'is missing: an actor needs a "program" or a "script"' : undefined),
+    }),
+  })
+  .describe('A scripted user.');
+
+const PROGRAM_NAMES = PROGRAMS.map(({ name }) => name);
+
+const actor = z.discriminatedUnion('program', [scriptedActor, ...PROGRAMS.map(({ schema }) => schema)], {
+  error: ({ code, input }) =>
+    code === 'invalid_union' ? mustBeOneOf((input as { program: unknown }).program, PROGRAM_NAMES) : undefined,
+});
+
+const hostOptions = z.strictObject({
+  holdRequests: duration.optional().describe('How long a request that nobody takes is queued. By default, for ever.'),
+  refuseBusy: z.boolean().optional().describe('Refuses a request for a socket in use, instead of queueing it.'),
+  resend: z.boolean().optional().describe('False loses a message after "incomplete transmission".'),
+  maxTextBits: z.int().min(8).max(MAX_TEXT_BITS).optional().describe('The most text to put in one message.'),
+});
+
+export const scenarioSchema = z.strictObject({
+  title: z.string().optional(),
+  description: z.string().optional().describe('A paragraph that is shown under the title.'),
+  network: networkSchema.default('arpanet-1971'),
+  imp: impOptionsSchema.optional(),
+  hosts: z
+    .record(z.string(), hostOptions)
+    .default({})
+    .describe('Hosts that are up, by address or name, with options for their NCPs.'),
+  seed: z.int().min(0).default(1),
+  until: duration.optional().describe('A limit on simulated time.'),
+  actors: z.record(z.string(), actor),
+  faults: z.array(faultSchema).default([]),
+});
+
+/** For editors: describes the files as people write them, before units are parsed. */
+export const scenarioJsonSchema = (): Record<string, unknown> => ({
+  ...z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' }),
+  title: 'arpanet-sim scenario',
+});

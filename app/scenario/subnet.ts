@@ -1,0 +1,108 @@
+/** The subnet in a scenario file: its map, its IMPs' options and its faults. */
+import * as z from 'zod';
+import type { Fault, ImpPair } from '../../sim/fault.js';
+import { MS } from '../../sim/kernel.js';
+import { impOf, type NetworkMap } from '../../sim/map.js';
+import { MAPS } from '../../sim/maps/index.js';
+import type { Context } from './context.js';
+import { duration, hostRef, impNumber, oneOf, speed } from './fields.js';
+import { mustBeOneOf } from './schema-issues.js';
+import type { YamlFile } from './yaml.js';
+
+const impPair = z.tuple([impNumber, impNumber], "must be two IMPs' numbers, such as [1, 2]");
+const name = z.string().min(1).max(64);
+
+const ownMap = z.strictObject({
+  name: name.default('the network'),
+  date: z.iso.date('must be a date such as 1973-09-01').default('1973-09-01'),
+  imps: z
+    .array(
+      z.strictObject({
+        number: impNumber,
+        name: name.optional(),
+        lat: z.number().min(-90).max(90).optional(),
+        lon: z.number().min(-180).max(180).optional(),
+      }),
+    )
+    .min(1),
+  lines: z
+    .array(z.strictObject({ between: impPair, speed: speed.prefault('50kb/s'), delay: duration.default(MS) }))
+    .default([]),
+  hosts: z
+    .array(
+      z.strictObject({ address: z.int().min(0).max(255), name, machine: name.optional(), system: name.optional() }),
+    )
+    .default([]),
+});
+
+const MAP_NAMES = Object.keys(MAPS) as (keyof typeof MAPS)[];
+
+export const networkSchema = z
+  .union([z.enum(MAP_NAMES), ownMap], {
+    error: ({ input }) => mustBeOneOf(input, [...MAP_NAMES, '{imps: ..., lines: ...}']),
+  })
+  .describe("A shipped map's name, or IMPs and lines of your own.");
+
+export const impOptionsSchema = z.strictObject({}).describe('Options for every IMP.');
+
+const machine = oneOf({ imp: impNumber, host: hostRef }, {});
+
+export const faultSchema = oneOf(
+  {
+    cut: impPair,
+    mend: impPair,
+    noise: z.strictObject({ line: impPair, bitErrorRate: z.number().min(0).max(1) }),
+    crash: machine,
+    restart: machine,
+  },
+  { at: duration.default(0) },
+);
+
+const joins = ({ between }: { between: ImpPair }, [a, b]: ImpPair) =>
+  a !== b && between.includes(a) && between.includes(b);
+
+export function planMap(network: z.output<typeof networkSchema>, file: YamlFile): NetworkMap {
+  if (typeof network === 'string') return MAPS[network];
+  const { imps, lines, hosts } = network;
+  const check = (holds: boolean, key: string, index: number, cause: string): void => {
+    if (!holds) throw file.error(['network', key, index], cause);
+  };
+  const exists = (imp: number) => imps.some(({ number }) => number === imp);
+  for (const [index, { number }] of imps.entries()) {
+    check(imps.findIndex((imp) => imp.number === number) === index, 'imps', index, `IMP ${number} is listed twice`);
+  }
+  for (const [index, { between }] of lines.entries()) {
+    for (const imp of between) check(exists(imp), 'lines', index, `there is no IMP ${imp}`);
+    check(between[0] !== between[1], 'lines', index, 'a line must join two different IMPs');
+    check(lines.findIndex((line) => joins(line, between)) === index, 'lines', index, 'this line is listed twice');
+  }
+  for (const [index, { address }] of hosts.entries()) {
+    check(
+      exists(impOf(address)),
+      'hosts',
+      index,
+      `host ${address} would be on IMP ${impOf(address)}, which is not listed`,
+    );
+  }
+  return {
+    ...network,
+    imps: imps.map((imp) => ({ ...imp, name: imp.name ?? `IMP-${imp.number}` })),
+    lines: lines.map(({ between, speed, delay }) => ({ between, bitsPerSecond: speed, delayUs: delay })),
+  };
+}
+
+export function planFault(fault: z.output<typeof faultSchema>, context: Context): Fault {
+  const { map } = context;
+  const line = (pair: ImpPair): ImpPair =>
+    map.lines.some((each) => joins(each, pair))
+      ? pair
+      : context.fail(`${map.name} has no line between IMPs ${pair[0]} and ${pair[1]}`);
+  if (fault.cut) return { cut: line(fault.cut) };
+  if (fault.mend) return { mend: line(fault.mend) };
+  if (fault.noise) return { noise: { ...fault.noise, line: line(fault.noise.line) } };
+  const { imp, host = '' } = fault.crash ?? fault.restart ?? {};
+  if (imp !== undefined && !map.imps.some(({ number }) => number === imp))
+    context.fail(`${map.name} has no IMP ${imp}`);
+  const target = imp === undefined ? { host: context.host(host) } : { imp };
+  return (fault.crash ? { crash: target } : { restart: target }) as Fault;
+}

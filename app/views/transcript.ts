@@ -1,0 +1,204 @@
+/** What `run` prints: the cast, then narration and dialogue with simulated times, then the figure and the verdict. */
+import { CLOSE_REASONS } from '../../hosts/close-reason.js';
+import { concatBytes, hexOf } from '../../protocols/bits.js';
+import { ASCII_TO_EBCDIC, type Charset, guessCharset, showBytes, showText } from '../../protocols/charsets.js';
+import { isTelnetSignal, TELNET_SIGNAL_NAMES } from '../../protocols/telnet.js';
+import type { Layer, TraceEvent } from '../../sim/trace.js';
+import type { Style } from '../cli/style.js';
+import type { RunResult } from '../scenario/run.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { ConnectionFigure } from './figure.js';
+import { showCount, showFault, showHost, showTime, wrap } from './words.js';
+
+export const TRANSCRIPT_LAYERS: Layer[] = ['narration', 'dialogue', 'program'];
+
+/** Of one stream, with no note and no answer in between. */
+const MAX_LINES_IN_A_ROW = 60;
+const MAX_CAST = 16;
+const MAX_NAME = 16;
+const TIME_WIDTH = 8;
+const HEX_PER_LINE = 16;
+
+type Dialogue = TraceEvent<'dialogue.sent' | 'dialogue.received'>;
+
+export interface TranscriptOptions {
+  style: Style;
+  width: number;
+  write(line: string): void;
+  /** Shows long streams whole. */
+  full?: boolean;
+}
+
+const streamOf = ({ host, channel }: Dialogue, type: Dialogue['type']) => `${host} ${channel} ${type}`;
+
+export class Transcript {
+  private readonly shown: Set<string>;
+  private readonly figures: ConnectionFigure[];
+  private readonly nameWidth: number;
+  private readonly linesInARow = new Map<string, number>();
+  /** A line that the next message may continue. */
+  private unfinished?: { event: Dialogue; charset: Charset; bytes: Uint8Array };
+  private afterNote = true;
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly options: TranscriptOptions,
+  ) {
+    const { actors, map } = scenario;
+    this.shown = new Set(actors.filter((actor) => actor.showsDialogue).map(({ name }) => name));
+    this.figures = actors.filter(({ program }) => program === 'drs').map((drs) => new ConnectionFigure(map, drs));
+    this.nameWidth = Math.min(MAX_NAME, Math.max(0, ...actors.map(({ name }) => name.length)));
+  }
+
+  begin(seed: number): void {
+    const { title, description, map, actors } = this.scenario;
+    const { style, width, write } = this.options;
+    for (const line of wrap(showText(title), width)) write(style.bold(line));
+    write(style.dim('═'.repeat(Math.min(width, title.length))));
+    for (const line of description ? [...wrap(showText(description), width), ''] : []) write(line);
+    const hostWidth = Math.max(0, ...actors.map(({ host }) => showHost(map, host).length));
+    for (const { name, host, summary, program } of actors.slice(0, MAX_CAST)) {
+      const info = map.hosts.find(({ address }) => address === host);
+      const what = [info?.machine, info?.system].filter(Boolean).join(', ');
+      const rest = `${showHost(map, host).padEnd(hostWidth)}  ${[what, program === 'script' ? '' : summary].filter(Boolean).join(': ')}`;
+      write(`  ${style.bold(this.nameOf(name))}  ${showText(rest)}`.trimEnd());
+    }
+    if (actors.length > MAX_CAST) write(`  and ${showCount(actors.length - MAX_CAST, 'more actor')}`);
+    write(style.dim(showText(`  ${map.name}, seed ${seed}. Times are simulated seconds; > is sent and < received.`)));
+    write('');
+  }
+
+  add(event: TraceEvent): void {
+    const { style } = this.options;
+    const { map } = this.scenario;
+    for (const figure of this.figures) figure.add(event);
+    if (event.type === 'note') this.narrate(event, event.text, style.cyan);
+    else if (event.type === 'fault') this.narrate(event, showFault(map, event.fault), style.yellow, '!');
+    else if (event.type === 'program') this.remark(event, event.text, style.magenta);
+    else if (!('actor' in event && this.shown.has(event.actor as string))) return;
+    else if (event.type === 'dialogue.sent' || event.type === 'dialogue.received') this.converse(event);
+    else if (event.type === 'channel' && event.change !== 'label')
+      this.remark(event, this.showChannel(event), style.dim);
+  }
+
+  end({ passed, simulatedMs, stats }: RunResult): void {
+    const { style, width, write } = this.options;
+    this.flush();
+    for (const lines of this.figures.map((figure) => figure.render()).filter((lines) => lines.length > 0)) {
+      for (const line of ['', 'The connections that were opened, with their sockets in hexadecimal:', '', ...lines])
+        write(line);
+    }
+    const counts = [showCount(stats.messages, 'message'), showCount(stats.packetHops, 'packet hop')];
+    if (stats.retransmissions > 0) counts.push(showCount(stats.retransmissions, 'retransmission'));
+    if (stats.meanRoundTripMs > 0) counts.push(`mean round trip ${stats.meanRoundTripMs.toFixed(0)} ms`);
+    const verdict = passed ? 'PASSED' : 'FAILED';
+    const time = `${showTime(simulatedMs * 1000)}${simulatedMs < 3_600_000 ? ' s' : ''}`;
+    write('');
+    for (const line of wrap(`${verdict} after ${time}: ${counts.join(', ')}.`, width)) {
+      write(line.replace(verdict, style.bold((passed ? style.green : style.red)(verdict))));
+    }
+  }
+
+  private nameOf(name: string): string {
+    return showText(name).replaceAll('\n', ' ').slice(0, MAX_NAME).padEnd(this.nameWidth);
+  }
+
+  private showChannel({ change, label, caller, input, output, reason = 'closed' }: TraceEvent<'channel'>): string {
+    const name = label ? `${label}: ` : '';
+    if (change === 'close') return name + (reason === 'closed' ? 'closed' : CLOSE_REASONS[reason]);
+    const peer = showHost(this.scenario.map, (input ?? output)?.peer ?? 0);
+    const ways = input && output ? 'duplex' : input ? 'receiving only' : 'sending only';
+    return `${name}${caller ? 'connected to' : 'called by'} ${peer}, ${ways}`;
+  }
+
+  private narrate({ timeUs }: TraceEvent, text: string, paint: (text: string) => string, mark = '│'): void {
+    const { style, width, write } = this.options;
+    this.flush();
+    this.linesInARow.clear();
+    if (!this.afterNote) write('');
+    for (const [index, line] of wrap(showText(text), width - TIME_WIDTH - 4).entries()) {
+      write(`${style.dim((index ? '' : showTime(timeUs)).padStart(TIME_WIDTH))}  ${paint(`${mark} ${line}`)}`);
+    }
+    write('');
+    this.afterNote = true;
+  }
+
+  private remark(event: TraceEvent & { actor: string }, text: string, paint: (text: string) => string): void {
+    this.flush();
+    // Text of several lines is a table, and keeps its shape.
+    const lines = text.includes('\n') ? showText(text).split('\n') : wrap(showText(text), this.textWidth);
+    for (const [index, line] of lines.entries())
+      this.row(index ? undefined : event, paint(`${index ? ' ' : '·'} ${line}`));
+  }
+
+  private get textWidth(): number {
+    return Math.max(20, this.options.width - TIME_WIDTH - this.nameWidth - 6);
+  }
+
+  private row(event: (TraceEvent & { actor: string }) | undefined, text: string): void {
+    const time = (event ? showTime(event.timeUs) : '').padStart(TIME_WIDTH);
+    this.options.write(`${this.options.style.dim(time)}  ${this.nameOf(event?.actor ?? '')}  ${text}`.trimEnd());
+    this.afterNote = false;
+  }
+
+  private converse(event: Dialogue): void {
+    const stream = streamOf(event, event.type);
+    const { unfinished } = this;
+    const continued =
+      unfinished && streamOf(unfinished.event, unfinished.event.type) === stream ? unfinished : undefined;
+    if (continued) this.unfinished = undefined;
+    else this.flush();
+    this.linesInARow.delete(streamOf(event, event.type === 'dialogue.sent' ? 'dialogue.received' : 'dialogue.sent'));
+
+    let rest = continued ? concatBytes([continued.bytes, event.data]) : event.data;
+    const charset = event.telnet ? 'ascii' : guessCharset(rest);
+    const lineFeed = charset === 'ebcdic' ? (ASCII_TO_EBCDIC[0x0a] as number) : 0x0a;
+    while (rest.length > 0 && !this.isElided(event)) {
+      const most = charset ? 4 * this.textWidth : HEX_PER_LINE;
+      const length = (charset && rest.subarray(0, most).indexOf(lineFeed) + 1) || most;
+      if (charset && length > rest.length) {
+        this.unfinished = { event, charset, bytes: rest };
+        return;
+      }
+      this.say(event, rest.subarray(0, length), charset);
+      rest = rest.subarray(length);
+    }
+  }
+
+  private isElided(event: Dialogue): boolean {
+    const stream = streamOf(event, event.type);
+    const count = this.linesInARow.get(stream) ?? 0;
+    if (this.options.full || count < MAX_LINES_IN_A_ROW) return false;
+    if (count === MAX_LINES_IN_A_ROW) this.row(event, this.options.style.dim('· and so on (--full shows it all)'));
+    this.linesInARow.set(stream, count + 1);
+    return true;
+  }
+
+  private flush(): void {
+    const { unfinished } = this;
+    this.unfinished = undefined;
+    if (unfinished) this.say(unfinished.event, unfinished.bytes, unfinished.charset);
+  }
+
+  private say(event: Dialogue, bytes: Uint8Array, charset: Charset | undefined): void {
+    const { style } = this.options;
+    const stream = streamOf(event, event.type);
+    this.linesInARow.set(stream, (this.linesInARow.get(stream) ?? 0) + 1);
+    const showByte = (byte: number) =>
+      event.telnet && isTelnetSignal(byte) && TELNET_SIGNAL_NAMES[byte]
+        ? `<${TELNET_SIGNAL_NAMES[byte]}>`
+        : showBytes(Uint8Array.of(byte), charset);
+    const text = charset
+      ? Array.from(bytes, showByte)
+          .join('')
+          .replace(/<CR><LF>$/, '')
+      : `X'${hexOf(bytes, ' ')}'`;
+    const sent = event.type === 'dialogue.sent';
+    const tag = [event.label && showText(event.label), charset === 'ebcdic' && 'EBCDIC'].filter(Boolean).join(' ');
+    const lead = `${tag}${tag && ' '}${sent ? '>' : '<'} `;
+    for (const [index, line] of wrap(text, Math.max(20, this.textWidth + 2 - lead.length)).entries()) {
+      const prefix = index ? ' '.repeat(lead.length) : style.dim(lead);
+      this.row(index ? undefined : event, prefix + (sent ? style.bold(line) : line));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+/** Times, hosts, data and faults in the words that every view uses. */
+import { hexOf } from '../../protocols/bits.js';
+import { type Charset, guessCharset, showBytes } from '../../protocols/charsets.js';
+import type { Fault } from '../../sim/fault.js';
+import { hostName, type NetworkMap } from '../../sim/map.js';
+
+/** Seconds to the millisecond; from an hour on, H:MM:SS.mmm. */
+export function showTime(timeUs: number): string {
+  const ms = Math.floor(timeUs / 1000);
+  if (ms < 3_600_000) return (ms / 1000).toFixed(3);
+  return `${Math.floor(ms / 3_600_000)}:${new Date(ms).toISOString().slice(14, 23)}`;
+}
+
+export const showCount = (count: number, noun: string): string =>
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+
+export const showHost = (map: NetworkMap, address: number): string => `${hostName(map, address)} (${address})`;
+
+export const showImp = (map: NetworkMap, imp: number): string =>
+  `${map.imps.find(({ number }) => number === imp)?.name ?? '?'} (IMP ${imp})`;
+
+/** `"HELLO"`, `EBCDIC "HELLO"` or `X'00 FF'`, cut after `limit` bytes. */
+export function showData(bytes: Uint8Array, limit = 60, charset: Charset | undefined = guessCharset(bytes)): string {
+  const head = bytes.subarray(0, charset ? limit : Math.ceil(limit / 3));
+  const shown = charset
+    ? `${charset === 'ebcdic' ? 'EBCDIC ' : ''}"${showBytes(head, charset)}"`
+    : `X'${hexOf(head, ' ')}'`;
+  return head.length < bytes.length ? `${shown}... (${showCount(bytes.length, 'byte')})` : shown;
+}
+
+export function showFault(map: NetworkMap, fault: Fault): string {
+  const line = ([a, b]: [number, number]) => `The line between ${showImp(map, a)} and ${showImp(map, b)}`;
+  const machine = (target: { imp: number } | { host: number }) =>
+    'imp' in target ? showImp(map, target.imp) : `Host ${showHost(map, target.host)}`;
+  if ('cut' in fault) return `${line(fault.cut)} is cut.`;
+  if ('mend' in fault) return `${line(fault.mend)} is mended.`;
+  if ('noise' in fault) return `${line(fault.noise.line)} now has a bit error rate of ${fault.noise.bitErrorRate}.`;
+  if ('crash' in fault) return `${machine(fault.crash)} crashes.`;
+  if ('restart' in fault) return `${machine(fault.restart)} restarts.`;
+  return JSON.stringify(fault);
+}
+
+/** Breaks text at blanks into lines of at most `width`, keeping its own line breaks. */
+export function wrap(text: string, width: number): string[] {
+  return text.split('\n').flatMap((paragraph) => {
+    const lines: string[] = [];
+    let rest = paragraph.trimEnd();
+    while (rest.length > width) {
+      const blank = rest.lastIndexOf(' ', width);
+      const at = blank > 0 ? blank : width;
+      lines.push(rest.slice(0, at).trimEnd());
+      rest = rest.slice(at).trimStart();
+    }
+    return [...lines, rest];
+  });
+}
