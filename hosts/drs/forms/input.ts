@@ -8,10 +8,13 @@ import { FormFault, showValue, type TypedString } from './values.js';
 /** A match gives the position after it. `wait` means that the input so far could still match. */
 export type Match = number | 'wait' | 'fail';
 
+/** A field up to this size is a single unit of work. */
+export const SHORT_FIELD_BITS = 2048;
+
 /** `start` is the input pointer. */
 export class Input extends Stream {
   ended = false;
-  /** Bits looked at, the measure of a long term's work. */
+  /** Bits looked at in fields that are not short. */
   examinedBits = 0;
   /** Where the last test stopped short, and the unit that it wanted there, if any in particular. */
   private stop: { position: number; type: DataType; wanted?: number } = { position: 0, type: 'B' };
@@ -27,13 +30,14 @@ export class Input extends Stream {
     const width = UNIT_BITS[type];
     const legal = this.page.legal[type];
     const last = Math.min(this.end, this.start + FORM_LIMITS.ruleInputBytes * 8) - width;
+    const charge = length * count * width > SHORT_FIELD_BITS ? width : 0;
     let done = this.resume?.field === field && this.resume.from === from ? this.resume.units : 0;
     for (let position = from + done * width; done < length * count; done++, position += width) {
       const offset = done % length;
       const wanted = offset < units.length ? units[offset] : undefined;
       if (position <= last) {
         const unit = this.unitAt(position, width);
-        this.examinedBits += width;
+        this.examinedBits += charge;
         if (wanted === undefined ? legal[unit] : unit === wanted) continue;
       } else if (position + width <= this.end) {
         const message = `one rule matches more than ${FORM_LIMITS.ruleInputBytes} bytes of input`;

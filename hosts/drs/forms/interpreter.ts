@@ -10,7 +10,7 @@ import type { Tracer } from './tracer.js';
 import { compare, FormFault, repeat } from './values.js';
 
 /** A term is one unit of work, and one more for each piece of this size that it goes through. */
-export const PIECE_BITS = 8192;
+const PIECE_BITS = 8192;
 
 export class Interpreter {
   readonly input: Input;
@@ -39,6 +39,10 @@ export class Interpreter {
 
   get isWaiting(): boolean {
     return this.awaited !== undefined;
+  }
+
+  get isBetweenRules(): boolean {
+    return !this.awaited && !this.owed && this.program.instructions[this.index]?.term === 1;
   }
 
   /** Applies the current term, unless it must wait for input, or emits a further piece of the last. */

@@ -1,6 +1,7 @@
 /** The Form Machine as its users see it: input goes in, it runs as far as it can or may, and output comes out. */
 import { type Bits, bitsOf } from '../../../protocols/bits.js';
 import { type Form, programOf } from './compile.js';
+import { FastPath } from './fast/fast-path.js';
 import { Interpreter } from './interpreter.js';
 import type { FormResult, FormStep } from './steps.js';
 import { Tracer } from './tracer.js';
@@ -26,13 +27,15 @@ export type FormStatus = 'waiting' | 'paused' | 'ended';
 /** One run of a form. How its input is cut up, and where it is paused, never change its output or its result. */
 export class FormMachine {
   readonly #interpreter: Interpreter;
+  readonly #fastPath?: FastPath;
 
   constructor(
     readonly form: Form,
-    { onStep }: FormMachineOptions = {},
+    { onStep, fastPath = true }: FormMachineOptions = {},
   ) {
     const program = programOf(form);
     this.#interpreter = new Interpreter(program, onStep && new Tracer(program.page, onStep));
+    if (fastPath && !onStep) this.#fastPath = FastPath.for(this.#interpreter);
   }
 
   /** Set once the form has ended. */
@@ -71,18 +74,23 @@ export class FormMachine {
     const interpreter = this.#interpreter;
     const outputLimit = interpreter.output.end + outputBits;
     interpreter.workLeft = terms;
+    const isSpent = () => interpreter.workLeft <= 0 || interpreter.output.end >= outputLimit;
     while (!this.result) {
-      if (interpreter.workLeft <= 0 || interpreter.output.end >= outputLimit) return 'paused';
+      if (interpreter.isBetweenRules && !isSpent()) this.#fastPath?.run(outputLimit);
+      if (isSpent()) return 'paused';
       interpreter.step();
       if (interpreter.isWaiting) return 'waiting';
     }
     return 'ended';
   }
 
-  /** Takes the whole bytes of output made so far. Once the form has ended, a last part byte is filled with zeros. */
-  read(): Uint8Array {
-    const bits = this.readableBits;
-    return this.#interpreter.output.take(this.result ? bits : bits - (bits % 8)).bytes;
+  /**
+ * Takes the whole bytes of output made so far. Once the form has ended, a last part byte is filled with zeros.
+ * Given a `buffer`, it takes no more than fits and returns the part of the buffer that it filled.
+ */
+  read(buffer?: Uint8Array): Uint8Array {
+    const bits = Math.min(this.readableBits, (buffer?.length ?? Number.POSITIVE_INFINITY) * 8);
+    return this.#interpreter.output.take(this.result ? bits : bits - (bits % 8), buffer).bytes;
   }
 
   /** Takes the output made so far, or `most` bits of it, with no filling. */

@@ -1,6 +1,9 @@
 /** The part of a stream of bits that the machine has in hand, for its input and for its output alike. */
 import { type Bits, copyBits, octetsFor } from '../../../protocols/bits.js';
 
+/** Room kept past the end, so that units can be handled a pair of bytes or a word at a time. */
+export const SPARE_BYTES = 8;
+
 /** Reads `width` bits, at most 8, that begin `at` bits into `bytes`. */
 function readUnit(bytes: Uint8Array, at: number, width: number): number {
   const index = Math.floor(at / 8);
@@ -21,12 +24,12 @@ export class Stream {
     return readUnit(this.bytes, position - this.origin, width);
   }
 
-  /** Makes room for `count` more bytes, and two to spare so that a unit can always be handled as a pair of bytes. */
+  /** Makes room for `count` more bytes. */
   reserve(count: number): void {
     const used = octetsFor(this.end - this.origin);
-    if (used + count + 2 <= this.bytes.length) return;
+    if (used + count + SPARE_BYTES <= this.bytes.length) return;
     const first = Math.floor((this.start - this.origin) / 8);
-    const needed = used - first + count + 2;
+    const needed = used - first + count + SPARE_BYTES;
     if (needed * 1.25 <= this.bytes.length) this.bytes.copyWithin(0, first, used);
     else {
       const kept = this.bytes.subarray(first, used);
@@ -65,10 +68,10 @@ export class Stream {
     this.end += length;
   }
 
-  /** Removes `length` bits from the start. */
-  take(length: number): Bits {
+  /** Removes `length` bits from the start, into `target` if there is one. */
+take(length: number, target?: Uint8Array): Bits {
     const from = this.bytes.subarray(Math.floor((this.start - this.origin) / 8));
-    const bytes = new Uint8Array(octetsFor(length));
+    const bytes = target?.subarray(0, octetsFor(length)).fill(0) ?? new Uint8Array(octetsFor(length));
     copyBits(from, this.start % 8, bytes, 0, length);
     this.start += length;
     return { bytes, length };

@@ -22,3 +22,5 @@ export function run(source, input = '', options = {}) {
   const { output, result } = runForm(compiled(source, options), bytes, options);
   return { ...result, hex: Buffer.from(output).toString('hex'), text: Buffer.from(output).toString('latin1') };
 }
+
+export const shipped = (name) => readFileSync(new URL(`../../../../scenarios/forms/${name}.form`, import.meta.url), 'utf8');

@@ -1,0 +1,69 @@
+/** `arpanet form`: compiles a form, runs it as a filter and tells how it ended. */
+import {
+  compileForm,
+  type FormDiagnostic,
+  type FormOptions,
+  formatFormDiagnostic,
+  formatFormOffset,
+  formFailureDiagnostic,
+} from '../../../hosts/drs/forms/index.js';
+import { showText } from '../../../protocols/charsets.js';
+import { UserError } from '../../errors.js';
+import { type Style, styleFor } from '../style.js';
+import { filter } from './filter.js';
+import { InputFile, messagesAreOnTerminal, outputIsTerminal, writeMessage, writeOutput } from './pipes.js';
+import { findForm, shippedForms } from './shipped.js';
+
+interface FormCommandOptions extends FormOptions {
+  readonly trace?: boolean;
+  readonly check?: boolean;
+  readonly show?: boolean;
+  readonly list?: boolean;
+}
+
+const print = (text: string): void => writeOutput(Buffer.from(text));
+
+function listForms(): void {
+  const forms = shippedForms();
+  const width = Math.max(...forms.map(({ name }) => name.length));
+  const { bold } = styleFor({ isTTY: outputIsTerminal() });
+  print(forms.map(({ name, summary }) => `${bold(name.padEnd(width))}  ${summary}\n`).join(''));
+}
+
+async function warnOfUnread(input: InputFile, fromBit: number, style: Style): Promise<void> {
+  if (fromBit === input.readBytes * 8 && !(await input.hasMore())) return;
+  const place = `from offset ${formatFormOffset(fromBit)}`;
+  const hint = fromBit > 0 ? '' : ' (--trace shows why)';
+  writeMessage(`${style.yellow('warning')}: the form ended with input left unread, ${place}${hint}\n`);
+}
+
+export async function formCommand(
+  name: string | undefined,
+  path: string | undefined,
+  options: FormCommandOptions,
+): Promise<void> {
+  if (options.list) return listForms();
+  if (name === undefined) throw new UserError('which form? Give a file, or a name from "arpanet form --list".');
+  const { source, name: fileName, dialect } = findForm(name);
+  if (options.show) return print(outputIsTerminal() ? showText(source.replaceAll('\t', '    ')) : source);
+
+  const style = styleFor({ isTTY: messagesAreOnTerminal() });
+  const report = (diagnostic: FormDiagnostic) => {
+    const highlight = diagnostic.severity === 'error' ? style.red : style.yellow;
+    writeMessage(`${formatFormDiagnostic(diagnostic, source, { fileName, highlight })}\n`);
+  };
+  const { form, diagnostics } = compileForm(source, { dialect: options.dialect ?? dialect, ebcdic: options.ebcdic });
+  diagnostics.forEach(report);
+  if (!form) process.exitCode = 2;
+  if (!form || options.check) return;
+
+  const input = new InputFile(path);
+  if (input.isTerminal) writeMessage(style.dim('Reading the keyboard; Ctrl-D ends the input.\n'));
+  const result = filter(form, input, options.trace ?? false, style);
+  if (result.failed) {
+    process.exitCode = 1;
+    return report(formFailureDiagnostic(result));
+  }
+  await warnOfUnread(input, result.inputBit, style);
+  writeMessage(`return code ${result.code}\n`);
+}

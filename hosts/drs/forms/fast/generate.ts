@@ -1,0 +1,113 @@
+/**
+ * Compiles a program into one JavaScript function, which runs rule after rule for as long as nothing is out of the
+ * ordinary. It never waits, returns or fails the form: it stops before such a term, and the interpreter applies it.
+ */
+import type { Instruction, Program } from '../compile.js';
+import { FORM_LIMITS, isCharacterType, type Transfer } from '../syntax.js';
+import { KERNELS } from './kernels.js';
+import { HAND_BACK, INTERPRET, type Kind, kindsOf, Writer } from './operands.js';
+import { writeTerm } from './terms.js';
+
+/** The machine's state, with positions counted in bits from the start of the views. */
+export interface Registers {
+  index: number;
+  pointer: number;
+  cursor: number;
+  outputEnd: number;
+  idleRules: number;
+  workLeft: number;
+  readonly inputEnd: number;
+  readonly outputLimit: number;
+  readonly input: DataView;
+  readonly output: DataView;
+  /** The literals, and after them the characters that names held on entry. */
+  readonly store: DataView;
+  /** By slot. */
+  readonly names: { length: number; value: number; view: DataView }[];
+}
+
+export interface Generated {
+  readonly run: (registers: Registers) => void;
+  readonly kinds: ReadonlyMap<number, Kind>;
+  readonly literals: readonly number[];
+}
+
+/** With no more terms than this, no rule of short fields can reach the limit on one rule's input. */
+const MOST_TERMS = 2000;
+/** A JavaScript engine has only so much stack for one function's variables. */
+const MOST_STATEMENTS = 30_000;
+
+const CHANGED = ['index', 'pointer', 'cursor', 'outputEnd', 'idleRules', 'workLeft'];
+
+/** The statements that leave a rule, if the way leads to another rule that is known now. */
+function leave(program: Program, transfer: Transfer | undefined, nextRule: number): string | undefined {
+  const label = transfer && !transfer.returns && transfer.where.kind === 'integer' ? transfer.where.number : -1;
+  const index = transfer ? program.labels.get(label) : nextRule;
+  if (index === undefined || index === program.instructions.length) return undefined;
+  return `workLeft--; idleRules++; cursor = pointer; index = ${index}; continue run;`;
+}
+
+function termCode(code: Writer, instruction: Instruction, index: number): string[] {
+  const { onSuccess, onFailure, nextRule, advances } = instruction;
+  const staysInRule = !onSuccess && index + 1 < nextRule;
+  const succeed = staysInRule ? 'workLeft--;' : leave(code.program, onSuccess, nextRule);
+  code.lines = [];
+  try {
+    code.guard('workLeft > 0 && outputEnd < outputLimit');
+    const writeEffects = writeTerm(code, instruction, leave(code.program, onFailure, nextRule) ?? HAND_BACK);
+    if (succeed === undefined) return [...code.lines, HAND_BACK];
+    writeEffects?.();
+    if (advances) code.add('if (cursor > pointer) { pointer = cursor; idleRules = -1; }');
+    return [...code.lines, succeed];
+  } catch (error) {
+    if (error !== INTERPRET) throw error;
+    return [HAND_BACK];
+  }
+}
+
+function functionCode(cases: readonly string[], kinds: ReadonlyMap<number, Kind>): string {
+  const load: string[] = [];
+  const save: string[] = [];
+  for (const [slot, kind] of kinds) {
+    const variables = { length: `n${slot}`, value: `v${slot}`, ...(isCharacterType(kind) && { view: `s${slot}` }) };
+    for (const [field, variable] of Object.entries(variables)) {
+      load.push(`let ${variable} = names[${slot}].${field};`);
+      save.push(`names[${slot}].${field} = ${variable};`);
+    }
+  }
+  return `'use strict';
+    return function runRules(registers) {
+      const { inputEnd, outputLimit, input, output, store, names } = registers;
+      let { ${CHANGED} } = registers;
+      let legalFromA = 0, legalToA = 0, legalFromE = 0, legalToE = 0;
+      ${load.join('\n')}
+      run: while (idleRules < ${FORM_LIMITS.idleRules - 1}) switch (index) {
+        ${cases.join('\n')}
+      }
+      ${save.join('\n')}
+      ${CHANGED.map((name) => `registers.${name} = ${name};`).join('\n')}
+    };`;
+}
+
+/** Gives nothing for a very large form, or where making code from strings is forbidden. */
+export function generate(program: Program): Generated | undefined {
+  if (program.instructions.length > MOST_TERMS) return undefined;
+  const kinds = kindsOf(program);
+  const code = new Writer(program, kinds);
+  const cases = program.instructions.flatMap((instruction, index) => [
+    instruction.term === 1 ? `case ${index}: {` : `index = ${index}; {`,
+    ...termCode(code, instruction, index),
+    '}',
+  ]);
+  if (cases.length > MOST_STATEMENTS) return undefined;
+  const { legal, into } = program.page;
+  const same = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  const constants = { ...KERNELS, legalA: legal.A, legalE: legal.E, intoA: into.A, intoE: into.E, same };
+  try {
+    const run = new Function(...Object.keys(constants), functionCode(cases, kinds))(...Object.values(constants));
+    return { run, kinds, literals: code.literals };
+  } catch (error) {
+    if (error instanceof EvalError) return undefined;
+    throw error;
+  }
+}
