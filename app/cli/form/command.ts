@@ -55,6 +55,7 @@ export async function formCommand(
   const { form, diagnostics } = compileForm(source, { dialect: options.dialect ?? dialect, ebcdic: options.ebcdic });
   diagnostics.forEach(report);
   if (!form) process.exitCode = 2;
+  else if (options.check) writeMessage(`${showText(fileName)}: no errors\n`);
   if (!form || options.check) return;
 
   const input = new InputFile(path);

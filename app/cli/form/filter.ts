@@ -42,8 +42,8 @@ export function filter(form: Form, input: InputFile, trace: boolean, style: Styl
   const sharesTerminal = onTerminal && outputIsTerminal();
   const progress = onTerminal && !sharesTerminal && !trace && !input.isTerminal ? new Progress() : undefined;
   // Twice the budget, which a turn may overshoot.
-const buffer = new Uint8Array(2 * TURN_BYTES);
-let lineIsOpen = false;
+  const buffer = new Uint8Array(2 * TURN_BYTES);
+  let lineIsOpen = false;
   // Keeps a message from running on after the output, where both go to the screen.
   const tell = (text: string) => {
     writeMessage(lineIsOpen && sharesTerminal ? `\n${text}` : text);

@@ -11,7 +11,7 @@ const row = (rule: string, input: string, term: string, output: string): string 
   `${rule.padEnd(13)} ${input.padStart(9)}  ${term.padEnd(TERM_COLUMNS)} ${output.padStart(6)}  `;
 
 export const traceHeading = (style: Style): string =>
-  `${style.bold(`${row('rule', 'input', 'term', 'output')}what it did`)}\n`;
+  `${style.bold(`${row('rule [label]', 'input', 'term', 'output')}what it did`)}\n`;
 
 function emittedCodes({ emitted }: FormStep): string {
   if (!emitted?.bits) return '';

@@ -96,6 +96,6 @@ export function check({ rules, names }: ParsedForm, dialect: FormDialect, diagno
   const inOther = new Diagnostics();
   checkArbitrary(terms, other, inOther);
   const otherAccepts = !diagnostics.hasErrors && !inOther.hasErrors;
-  const advice = `the ${ARBITRARY[other].title} dialect accepts this form: choose dialect ${other}, or `;
+  const advice = `the ${ARBITRARY[other].title} dialect accepts this form (--dialect ${other} on the command line); otherwise `;
   checkArbitrary(terms, dialect, diagnostics, otherAccepts ? advice : '');
 }

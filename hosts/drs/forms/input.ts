@@ -1,12 +1,20 @@
 /** The input stream, and steps 3 and 4 of "The Application of a Term": testing a field against it. */
 import type { CodePage } from './code-pages.js';
 import type { Field } from './fields.js';
+import { formatFormOffset } from './steps.js';
 import { Stream } from './stream.js';
 import { type DataType, FORM_LIMITS, maxUnits, UNIT_BITS } from './syntax.js';
 import { FormFault, showValue, type TypedString } from './values.js';
 
 /** A match gives the position after it. `wait` means that the input so far could still match. */
 export type Match = number | 'wait' | 'fail';
+
+/** Where a test failed: at `position` in the input, which is `offset` units into one repeat of the field. */
+interface Stop {
+  readonly field: Field;
+  readonly position: number;
+  readonly offset: number;
+}
 
 /** A field up to this size is a single unit of work. */
 export const SHORT_FIELD_BITS = 2048;
@@ -16,8 +24,7 @@ export class Input extends Stream {
   ended = false;
   /** Bits looked at in fields that are not short. */
   examinedBits = 0;
-  /** Where the last test stopped short, and the unit that it wanted there, if any in particular. */
-  private stop: { position: number; type: DataType; wanted?: number } = { position: 0, type: 'B' };
+  private stop?: Stop;
   /** How far the last wait of the current term got, so that a long field is not tested again from its start. */
   private resume?: { field: Field; from: number; units: number };
 
@@ -46,7 +53,7 @@ export class Input extends Stream {
         this.resume = { field, from, units: done };
         return 'wait';
       }
-      this.stop = { position, type, wanted };
+      this.stop = { field, position, offset };
       return 'fail';
     }
     return from + length * count * width;
@@ -74,17 +81,20 @@ export class Input extends Stream {
     return { type, units };
   }
 
-  /** Why the last test failed. */
-  explain(): { position: number; reason: string } {
-    const { position, type, wanted } = this.stop;
+  /** Why the last test failed. It tells of no input past the first wrong unit, which may not have come yet. */
+  explain(): string {
+    const { field, position, offset } = this.stop as Stop;
+    const { type, units } = field;
     const width = UNIT_BITS[type];
-    const show = (unit: number) => showValue({ type, units: [unit] }, this.page);
-    let found = this.ended ? 'the input has ended' : 'found bits that cannot begin it';
+    const inValue = offset < units.length;
+    const from = inValue ? position - offset * width : position;
+    const wanted = inValue ? showValue(field, this.page) : UNIT_NAMES[type];
+    let found = this.ended ? `the input ends at ${formatFormOffset(this.end)}` : 'found bits that cannot match';
     if (position + width <= this.end) {
-      const unit = this.unitAt(position, width);
-      found = `found ${this.page.legal[type][unit] ? show(unit) : `X"${unit.toString(16).toUpperCase().padStart(2, '0')}"`}`;
+      const string = this.stringAt(inValue ? type : 'X', from, position + width);
+      found = `found ${showValue(string, this.page)}${offset + 1 < units.length ? '...' : ''}`;
     }
-    return { position, reason: `wanted ${wanted === undefined ? UNIT_NAMES[type] : show(wanted)} but ${found}` };
+    return `wanted ${wanted} at ${formatFormOffset(from)} but ${found}`;
   }
 
   /** Whether the bits that have come of an unfinished unit are the beginning of one that would do. */

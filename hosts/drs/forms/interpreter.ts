@@ -181,9 +181,7 @@ export class Interpreter {
     else if (++this.idleRules >= FORM_LIMITS.idleRules) {
       throw new FormFault(
         `${FORM_LIMITS.idleRules} rules in a row have not advanced the input pointer`,
-        this.input.start === this.input.end
-          ? 'a loop needs a way out for when the input ends, such as :F(R(0)) on its first term'
-          : 'a rule consumes nothing if it fails, or if a transfer leaves it early',
+        'a rule that fails or transfers early consumes nothing, and a loop needs a way out such as :F(R(0)) for the end of the input',
       );
     }
   }

@@ -61,6 +61,9 @@ export class FormMachine {
     const bits = data instanceof Uint8Array ? bitsOf(data) : data;
     if (!(bits?.bytes instanceof Uint8Array))
       throw new TypeError('the input of a form is a Uint8Array, or {bytes, length}');
+    if (!Number.isInteger(bits.length) || bits.length < 0 || bits.length > bits.bytes.length * 8) {
+      throw new RangeError(`${bits.bytes.length} bytes do not hold ${bits.length} bits`);
+    }
     if (input.ended) throw new Error('write() after end()');
     if (!result) input.append(bits);
   }
@@ -85,9 +88,9 @@ export class FormMachine {
   }
 
   /**
- * Takes the whole bytes of output made so far. Once the form has ended, a last part byte is filled with zeros.
- * Given a `buffer`, it takes no more than fits and returns the part of the buffer that it filled.
- */
+   * Takes the whole bytes of output made so far. Once the form has ended, a last part byte is filled with zeros.
+   * Given a `buffer`, it takes no more than fits and returns the part of the buffer that it filled.
+   */
   read(buffer?: Uint8Array): Uint8Array {
     const bits = Math.min(this.readableBits, (buffer?.length ?? Number.POSITIVE_INFINITY) * 8);
     return this.#interpreter.output.take(this.result ? bits : bits - (bits % 8), buffer).bytes;
@@ -95,7 +98,7 @@ export class FormMachine {
 
   /** Takes the output made so far, or `most` bits of it, with no filling. */
   readBits(most = Number.POSITIVE_INFINITY): Bits {
-    return this.#interpreter.output.take(Math.min(most, this.readableBits));
+    return this.#interpreter.output.take(Math.max(0, Math.min(Math.floor(most), this.readableBits)));
   }
 }
 

@@ -32,7 +32,7 @@ type Control = Pick<Term, 'onSuccess' | 'onFailure'>;
 
 const LARGEST_INTEGER = 2 ** 32 - 1;
 const DESCRIPTOR = 'a descriptor is (replication, type, value, length), with all three commas, as in (,A,,1)';
-const COMPARATOR = `${DESCRIPTOR}; compare with .EQ. .NE. .LT. .LE. .GT. .GE. and assign with *<=*`;
+const COMPARATOR = 'compare with .EQ. .NE. .LT. .LE. .GT. or .GE., assign with *<=*, or describe a field as in (,A,,1)';
 const OPTIONS = 'control is S(where), F(where), one of each, or U(where); a "where" is a label or R(code)';
 const LITERAL = 'a literal is a type and a string in double quotes, as in A"TEXT" or X"FF"';
 
@@ -202,7 +202,8 @@ class Parser {
     const first = this.transfer();
     let second: Transfer | undefined;
     if (this.accept(',')) {
-      this.expect(successFirst ? 'F' : 'S', `${OPTIONS}. Or is the ")" that ends the term missing?`);
+      const hint = this.sees('U') ? OPTIONS : 'is the ")" that ends the term missing before the comma?';
+      this.expect(successFirst ? 'F' : 'S', hint);
       second = this.transfer();
     }
     return successFirst ? { onSuccess: first, onFailure: second } : { onSuccess: second, onFailure: first };

@@ -1,4 +1,5 @@
 /** What a running form reports, as plain data and in words: each term that it applies, and how it ends. */
+import { showText } from '../../../protocols/charsets.js';
 import { abridge, type FormDiagnostic } from './diagnostics.js';
 import type { FormSpan } from './syntax.js';
 
@@ -88,7 +89,7 @@ export function describeFormOutcome(step: FormStep): string {
 /** A step as one line. */
 export function describeFormStep(step: FormStep): string {
   const pointers = `input ${formatFormOffset(step.inputBit)}, output ${formatFormOffset(step.outputBit)}`;
-  return `${describePlace(step)} ${abridge(step.text, 40)} at ${pointers}: ${describeFormOutcome(step)}`;
+  return `${describePlace(step)} ${showText(abridge(step.text, 40))} at ${pointers}: ${describeFormOutcome(step)}`;
 }
 
 /** A failure as an error at its term, for `formatFormDiagnostic`. The message is one line of printable ASCII. */

@@ -69,7 +69,7 @@ export class Stream {
   }
 
   /** Removes `length` bits from the start, into `target` if there is one. */
-take(length: number, target?: Uint8Array): Bits {
+  take(length: number, target?: Uint8Array): Bits {
     const from = this.bytes.subarray(Math.floor((this.start - this.origin) / 8));
     const bytes = target?.subarray(0, octetsFor(length)).fill(0) ?? new Uint8Array(octetsFor(length));
     copyBits(from, this.start % 8, bytes, 0, length);

@@ -3,7 +3,7 @@ import { hexOf } from '../../../protocols/bits.js';
 import type { CodePage } from './code-pages.js';
 import type { Field } from './fields.js';
 import type { Input } from './input.js';
-import { type FormPlace, type FormStep, formatFormOffset, placeOf } from './steps.js';
+import { type FormPlace, type FormStep, placeOf } from './steps.js';
 import { Stream } from './stream.js';
 import { type Connective, type DataType, FORM_LIMITS, type Name, UNIT_BITS } from './syntax.js';
 import { repeat, showValue, type Value } from './values.js';
@@ -36,8 +36,7 @@ export class Tracer {
   }
 
   mismatch(input: Input): void {
-    const { position, reason } = input.explain();
-    this.note({ matched: false, reason: `at ${formatFormOffset(position)} ${reason}` });
+    this.note({ matched: false, reason: input.explain() });
   }
 
   taken(input: Input, type: DataType, from: number, to: number): void {

@@ -4,7 +4,7 @@
  */
 import type { Instruction, Program } from '../compile.js';
 import { FORM_LIMITS, isCharacterType, type Transfer } from '../syntax.js';
-import { KERNELS } from './kernels.js';
+import { KERNELS, pairsOf } from './kernels.js';
 import { HAND_BACK, INTERPRET, type Kind, kindsOf, Writer } from './operands.js';
 import { writeTerm } from './terms.js';
 
@@ -102,9 +102,14 @@ export function generate(program: Program): Generated | undefined {
   if (cases.length > MOST_STATEMENTS) return undefined;
   const { legal, into } = program.page;
   const same = Uint8Array.from({ length: 256 }, (_, byte) => byte);
-  const constants = { ...KERNELS, legalA: legal.A, legalE: legal.E, intoA: into.A, intoE: into.E, same };
+  const body = functionCode(cases, kinds);
+  const constants: Record<string, unknown> = { ...KERNELS, same };
+  for (const [name, table] of Object.entries({ legalA: legal.A, legalE: legal.E, intoA: into.A, intoE: into.E })) {
+    constants[name] = table;
+    if (body.includes(`${name}Pairs`)) constants[`${name}Pairs`] = pairsOf(table);
+  }
   try {
-    const run = new Function(...Object.keys(constants), functionCode(cases, kinds))(...Object.values(constants));
+    const run = new Function(...Object.keys(constants), body)(...Object.values(constants));
     return { run, kinds, literals: code.literals };
   } catch (error) {
     if (error instanceof EvalError) return undefined;

@@ -4,6 +4,20 @@
  */
 import { readDecimal } from '../values.js';
 
+const pairTables = new WeakMap<Uint8Array, Uint16Array>();
+
+/** A table of bytes made into one that looks up two at a time. */
+export function pairsOf(table: Uint8Array): Uint16Array {
+  let pairs = pairTables.get(table);
+  if (!pairs) {
+    pairs = new Uint16Array(0x10000);
+    for (let pair = 0; pair < pairs.length; pair++)
+      pairs[pair] = ((table[pair >> 8] as number) << 8) | (table[pair & 255] as number);
+    pairTables.set(table, pairs);
+  }
+  return pairs;
+}
+
 /** `width` is from 1 to 32. */
 function getBits(view: DataView, bit: number, width: number): number {
   const shift = bit & 7;
@@ -18,14 +32,15 @@ function putBits(view: DataView, bit: number, width: number, number: number): vo
 }
 
 /** The first place from `from` whose byte is not legal, or else `end`. */
-function legalUntil(view: DataView, from: number, end: number, legal: Uint8Array): number {
+function legalUntil(view: DataView, from: number, end: number, legalPairs: Uint16Array): number {
   let at = from;
-  for (; at + 4 <= end; at += 4) {
-    const word = view.getInt32(at, true);
-    const low = (legal[word & 255] as number) & (legal[(word >> 8) & 255] as number);
-    if ((low & (legal[(word >> 16) & 255] as number) & (legal[word >>> 24] as number)) === 0) break;
+  for (; at + 8 <= end; at += 8) {
+    const first = view.getInt32(at, true);
+    const second = view.getInt32(at + 4, true);
+    const half = (legalPairs[first & 0xffff] as number) & (legalPairs[first >>> 16] as number);
+    if ((half & (legalPairs[second & 0xffff] as number) & (legalPairs[second >>> 16] as number)) !== 0x0101) break;
   }
-  while (at < end && legal[view.getUint8(at)] === 1) at++;
+  while (at < end && (legalPairs[view.getUint8(at)] as number) & 1) at++;
   return at;
 }
 
@@ -39,13 +54,11 @@ function translate(
   source: DataView,
   from: number,
   length: number,
-  table: Uint8Array,
+  pairs: Uint16Array,
 ): void {
   for (let i = 0; i < length; i += 4) {
     const word = source.getInt32(from + i, true);
-    const low = (table[word & 255] as number) | ((table[(word >> 8) & 255] as number) << 8);
-    const high = (table[(word >> 16) & 255] as number) | ((table[word >>> 24] as number) << 8);
-    target.setInt32(to + i, low | (high << 16), true);
+    target.setInt32(to + i, (pairs[word & 0xffff] as number) | ((pairs[word >>> 16] as number) << 16), true);
   }
 }
 

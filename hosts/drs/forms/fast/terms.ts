@@ -120,7 +120,7 @@ function takeField(code: Writer, shape: Shape, fail: string): string {
     const [from, to] = [`legalFrom${type}`, `legalTo${type}`];
     const end = `Math.min(inputEnd >> 3, (cursor >> 3) + ${CHECK_AHEAD_BYTES})`;
     code.add(`if (cursor < ${from} || cursor + ${bits} > ${to}) {`);
-    code.add(`${from} = cursor; ${to} = legalUntil(input, cursor >> 3, ${end}, legal${type}) << 3;`);
+    code.add(`${from} = cursor; ${to} = legalUntil(input, cursor >> 3, ${end}, legal${type}Pairs) << 3;`);
     code.add(`if (cursor + ${bits} > ${to}) { ${fail} } }`);
   }
   return bits;
@@ -148,7 +148,7 @@ function emitCharacters(code: Writer, { type, value, length, count, bits }: Shap
   else {
     const size = code.hold(`Math.min(${length}, ${value.length})`);
     const move = `output, ${to}, ${value.view}, ${value.value}, ${size}`;
-    code.add(value.kind === type ? `copy(${move});` : `translate(${move}, into${type});`);
+    code.add(value.kind === type ? `copy(${move});` : `translate(${move}, into${type}Pairs);`);
     code.add(`if (${size} < ${length}) fill(output, ${to} + ${size}, ${to} + ${length}, ${paddingOf(type)});`);
   }
   if (count !== '1') code.add(`replicate(output, ${to}, ${length}, ${to} + (${bits} >> 3));`);

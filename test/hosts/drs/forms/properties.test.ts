@@ -7,10 +7,17 @@ import { formCase } from './random-forms.js';
 import { CASES, compiled, run, shipped } from './support.js';
 
 // FORMS_RUNS=100 FORMS_SEED=2 searches further.
-const runs = (count) => ({ numRuns: count * Number(process.env.FORMS_RUNS ?? 1), seed: Number(process.env.FORMS_SEED ?? 166) });
+const runs = (count) => ({
+  numRuns: count * Number(process.env.FORMS_RUNS ?? 1),
+  seed: Number(process.env.FORMS_SEED ?? 166),
+});
 
 /** Feeds `input` in pieces of `cuts` bits, in turn, and logs each stop. Gives up on a form that keeps pausing. */
-function drive(form, input, { cuts = [Number.POSITIVE_INFINITY], budget = { terms: 3000 }, pauses = 1, ...options } = {}) {
+function drive(
+  form,
+  input,
+  { cuts = [Number.POSITIVE_INFINITY], budget = { terms: 3000 }, pauses = 1, ...options } = {},
+) {
   const machine = new FormMachine(form, options);
   const bits = bitsOf(input);
   const parts = [];
@@ -54,30 +61,30 @@ test.each(CASES.filter(({ result }) => typeof result === 'number'))('a bit at a 
 });
 
 test('the fast path agrees with the bit path, down to where it pauses', () => {
-  const interpreted = { fast: 0, slow: 0 };
+  let interpreted = 0;
   const { step } = Interpreter.prototype;
-  const count = (path) => {
-    Interpreter.prototype.step = function () {
-      interpreted[path]++;
-      step.call(this);
-    };
+  Interpreter.prototype.step = function () {
+    interpreted++;
+    step.call(this);
   };
   onTestFinished(() => {
     Interpreter.prototype.step = step;
   });
-  const plan = fc.oneof(fc.constant({}), fc.record({ cuts, budget, pauses: fc.constant(30) }));
+  const shares = [];
+  const plan = fc.oneof(fc.constant({ budget: { terms: 1000 } }), fc.record({ cuts, budget, pauses: fc.constant(10) }));
   fc.assert(
     fc.property(formCase, plan, ({ source, input, ...options }, plan) => {
       const form = compiled(source, options);
-      count('fast');
-      const fast = drive(form, input, plan);
-      count('slow');
-      expect(fast).toEqual(drive(form, input, { ...plan, fastPath: false }));
+      interpreted = 0;
+      const slow = drive(form, input, { ...plan, fastPath: false });
+      const all = interpreted;
+      expect(drive(form, input, plan)).toEqual(slow);
+      shares.push((interpreted - all) / all);
     }),
-    runs(600),
+    runs(1500),
   );
   // Agreement would be empty if the interpreter had done nearly everything both times.
-  expect(interpreted.fast).toBeLessThan(0.7 * interpreted.slow);
+  expect(shares.filter((share) => share < 0.5).length).toBeGreaterThan(shares.length / 4);
 });
 
 test('tracing changes nothing, and the steps account for every bit emitted', () => {
@@ -98,7 +105,12 @@ test('tracing changes nothing, and the steps account for every bit emitted', () 
 
 const runsOf = (codes, longest) =>
   fc
-    .array(fc.tuple(fc.constantFrom(...codes), fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: longest }))))
+    .array(
+      fc.tuple(
+        fc.constantFrom(...codes),
+        fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: longest })),
+      ),
+    )
     .map((pairs) => pairs.filter(([code], i) => code !== pairs[i - 1]?.[0]))
     .map((pairs) => ({ count: pairs.length, text: pairs.map(([code, times]) => code.repeat(times)).join('') }));
 
@@ -123,11 +135,28 @@ test('unpack undoes pack, however long the runs', () => {
 });
 
 test('any text yields a form or an error that points into it', () => {
-  const words = [...'(),;:#"+-*/ \n\r\0“ABEXLVRSFU019é😀', '/*', '*/', '*<=*', '.EQ.', '(,A,,1)', ':U(1)', 'A"x"', '99999999999'];
+  const words = [
+    ...'(),;:#"+-*/ \n\r\0“ABEXLVRSFU019é😀',
+    '/*',
+    '*/',
+    '*<=*',
+    '.EQ.',
+    '(,A,,1)',
+    ':U(1)',
+    'A"x"',
+    '99999999999',
+  ];
   const mutated = fc
     .tuple(fc.constantFrom(...CASES), fc.nat(500), fc.nat(3), fc.constantFrom('', ...words))
-    .map(([{ form }, place, cut, word]) => form.slice(0, place % form.length) + word + form.slice((place % form.length) + cut));
-  const text = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...words), size: 'medium' }), mutated);
+    .map(
+      ([{ form }, place, cut, word]) =>
+        form.slice(0, place % form.length) + word + form.slice((place % form.length) + cut),
+    );
+  const text = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.string({ unit: fc.constantFrom(...words), size: 'medium' }),
+    mutated,
+  );
   fc.assert(
     fc.property(text, fc.constantFrom('rfc166', 'rfc138'), (source, dialect) => {
       const { form, diagnostics } = compileForm(source, { dialect });

@@ -22,17 +22,24 @@ const arithmetic = fc.oneof(primary, join(primary, pick('+', '-', '*', '/'), pri
 const value = fc.oneof(literal, name, arithmetic);
 const maybe = (weight, arbitrary) => fc.oneof(often(weight, pick('')), arbitrary);
 const where = fc.oneof(often(12, pick('1', '2', '3', '9', '9')), often(1, pick('R(N)', 'N', '7')));
-const control = maybe(6, fc.oneof(join(':', pick('S', 'F', 'F', 'U'), '(', where, ')'), join(':S(', where, '),F(', where, ')')));
+const control = maybe(
+  6,
+  fc.oneof(join(':', pick('S', 'F', 'F', 'U'), '(', where, ')'), join(':S(', where, '),F(', where, ')')),
+);
 
 function descriptor(dialect, side) {
   const size = fc.oneof(often(20, small), often(1, pick('32', '33', '256', '300')));
   return pick('A', 'A', 'E', 'E', 'B', 'O', 'X').chain((type) => {
     const named = side === 'input' ? pick('', `${type}1`, `${type}1`, `${type}1`, 'Z') : maybe(8, pick(`${type}1`));
     const content = side === 'input' ? maybe(2, value) : fc.oneof(often(6, value), pick(''));
-    const make = (replication, length) => join(named, '(', replication, `,${type},`, content, ',', length, control, ')');
+    const make = (replication, length) =>
+      join(named, '(', replication, `,${type},`, content, ',', length, control, ')');
     const plain = make(maybe(4, size), fc.oneof(often(3, size), pick('')));
     if (dialect === 'rfc138' && side === 'output') return plain;
-    return fc.oneof(often(5, plain), dialect === 'rfc166' ? make('#', pick('1', '1', '', '2')) : make(maybe(5, small), '#'));
+    return fc.oneof(
+      often(5, plain),
+      dialect === 'rfc166' ? make('#', pick('1', '1', '', '2')) : make(maybe(5, small), '#'),
+    );
   });
 }
 
@@ -56,8 +63,20 @@ function form(dialect) {
   const rule = join(terms('input'), maybe(1, join(':', terms('output'))), ';');
   const emitting = fc.oneof(often(3, join(terms('input'), ':', terms('output'), ';')), rule);
   // Rule 9 moves on through the input, showing the names as it goes.
-  const last = join('9 (,B,,', pick('8', '8', '8', '8', '3'), ':F(R(9))):', pick('A1,', 'E1,', 'N,', 'X1,X1,', ''), '(:U(1));');
-  return join(PROLOGUE, '1', emitting, '2', emitting, '3', rule, last);
+  const last = join(
+    '9 (,B,,',
+    pick('8', '8', '8', '8', '3'),
+    ':F(R(9))):',
+    pick('A1,', 'E1,', 'N,', 'X1,X1,', ''),
+    '(:U(1));',
+  );
+  // A form of one trial term meets every byte of the input, where a larger one often ends early.
+  const trial = fc.oneof(
+    join(term('input'), ':(,A,A"+",1),A1,E1,(,B,B1+O1+X1+N,32);2;3;'),
+    join(descriptor(dialect, 'input'), ',', term('input'), ':A1,E1;2;3;'),
+    join(pick('A1(,A,,1),', 'A1(,A,,5),', 'E1(,E,,2),', 'X1(,X,,2),'), '(,B,,8):', terms('output'), ';2;3;'),
+  );
+  return join(PROLOGUE, '1', fc.oneof(often(2, trial), join(emitting, '2', emitting, '3', rule)), last);
 }
 
 const byte = fc.oneof(often(12, pick(0x41, 0x41, 0x31, 0x32, 0x20, 0x40, 0xc1, 0xc1, 0xf1, 0xff)), fc.nat(255));

@@ -23,4 +23,5 @@ export function run(source, input = '', options = {}) {
   return { ...result, hex: Buffer.from(output).toString('hex'), text: Buffer.from(output).toString('latin1') };
 }
 
-export const shipped = (name) => readFileSync(new URL(`../../../../scenarios/forms/${name}.form`, import.meta.url), 'utf8');
+export const shipped = (name) =>
+  readFileSync(new URL(`../../../../scenarios/forms/${name}.form`, import.meta.url), 'utf8');
