@@ -6,6 +6,7 @@ export type { StandardNameExplanation } from './explain.js';
 export { type StandardNameCondition, StandardNameError } from './failure.js';
 export { CalWorldError } from './field.js';
 export { CAL_TSS_LIMITS } from './limits.js';
+export { CAL_TSS_SOCKET, type CalTssOptions, calTssServer } from './server.js';
 export type { StandardNameMode, StandardNameValue } from './value.js';
 export { formatCalWord } from './word.js';
 export { type CalSession, type CalWorld, createCalWorld, type StandardNameOptions } from './world.js';
