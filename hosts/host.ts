@@ -50,6 +50,10 @@ export class Host {
     this.port.setReady(true);
   }
 
+  get queuedMessages(): number {
+    return this.port.queued;
+  }
+
   /** The program starts from the event queue, so that whoever subscribes to the trace next misses nothing. */
   start(actor: Actor): void {
     this.actors.push(actor);

@@ -174,6 +174,11 @@ export class Process {
     this.host.transmit(message, background);
   }
 
+  /** How many of this host's messages have not yet crossed to the IMP. */
+  get queuedMessages(): number {
+    return this.host.queuedMessages;
+  }
+
   /** Calls `handler` with every message and IMP reply that reaches this host on links 191 to 255. */
   onMessage(handler: (message: Bits) => void): void {
     this.host.privateLinkHandlers.push((message) => this.run(() => handler(message)));

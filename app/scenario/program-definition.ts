@@ -1,12 +1,13 @@
 /** How a program becomes a value of a scenario's `program:` key. */
 import * as z from 'zod';
+import type { Network } from '../../hosts/network.js';
 import type { Program } from '../../hosts/program.js';
 import type { Context } from './context.js';
 import { hostRef } from './fields.js';
 
 export interface ActorPlan {
-  /** Makes the program afresh, so that no run sees what another left. */
-  create(): Program;
+  /** Makes the program afresh, so that no run sees what another left. It may spawn further actors on `network`. */
+  create(network: Network): Program;
   /** The contact socket on which it serves ICP, if it does. */
   serves?: number;
   /** Hosts that must be up for it although no actor may run there. */

@@ -69,7 +69,7 @@ export class ScenarioRun {
         network.spawn(actor.name, actor.host, script.program);
       } else {
         for (const address of actor.needsHosts?.filter(isPresent) ?? []) network.host(address);
-        network.spawn(actor.name, actor.host, actor.create());
+        network.spawn(actor.name, actor.host, actor.create(network));
       }
     }
     for (const { atUs, fault } of scenario.faults) {
