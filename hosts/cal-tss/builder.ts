@@ -109,11 +109,8 @@ export class Builder implements Holder {
     declare(
       'clists',
       world.clists,
-      (slots, path) => ({
-        kind: 'clist',
-        slots: slots.length > 0 ? this.slots([], path) : reject(path, 'a C-list needs a slot'),
-      }),
-      (slots, path) => ({ slots: this.slots(slots, path) }),
+      (): Extract<Contents, { kind: 'clist' }> => ({ kind: 'clist', slots: [] }),
+      (slots, path) => ({ slots: slots.length > 0 ? this.slots(slots, path) : reject(path, 'a C-list needs a slot') }),
     );
     declare(
       'tags',

@@ -29,11 +29,17 @@ const SHOWN_CHARACTERS = 60;
 /** A long name is shown by its end, which is what each step adds. */
 const clip = (text: string) => (text.length > SHOWN_CHARACTERS ? `...${text.slice(3 - SHOWN_CHARACTERS)}` : text);
 
+const SHOWN_TRIES = 8;
+const abridge = (tries: string[]) =>
+  tries.length > SHOWN_TRIES
+    ? [...tries.slice(0, SHOWN_TRIES - 2), `and ${tries.length - SHOWN_TRIES + 1} more, then`, ...tries.slice(-1)]
+    : tries;
+
 export function explanationLines({ steps, value, error }: StandardNameExplanation<Value>): string[] {
   const lines = steps.flatMap(({ kind, text, rule, notes, result }, index) => {
     const [action, ...tries] = notes;
     const details = [kind === 'production' ? `production  ${rule}` : `conversion  ${rule}: ${action}`];
-    details.push(...tries.map((note) => `            ${note}`));
+    details.push(...abridge(tries).map((note) => `            ${note}`));
     if (result) details.push(`gives       ${result.type}: ${result.description}`);
     return [`${String(index + 1).padStart(2)}. ${clip(printable(text))}`, ...details.map((line) => `    ${line}`)];
   });

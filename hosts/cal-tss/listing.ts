@@ -1,5 +1,6 @@
 /** What LIST, VARS and REGS print. A listing shows names and locks, and never hands out a capability. */
 import {
+  type CalObject,
   type Capability,
   describeCapability,
   type Entry,
@@ -66,12 +67,15 @@ export function listObject(capability: Capability): string[] {
   return [describeCapability(target), ...contentLines(target)];
 }
 
-/** Each directory of a scan list, in the order in which they are searched. */
+/** Each directory of a scan list, in the order in which they are searched. One that recurs is listed once. */
 export function listScanList(list: Capability): string[] {
-  return scanPairs(list).flatMap(({ directory, key }) => [
-    `${describeCapability(directory)}, searched with ${nameOf(key.object)}`,
-    ...(directory.rights.includes('read') ? contentLines(directory) : []),
-  ]);
+  const listed = new Set<CalObject>();
+  return scanPairs(list).flatMap(({ directory, key }) => {
+    const heading = `${describeCapability(directory)}, searched with ${nameOf(key.object)}`;
+    if (!directory.rights.includes('read') || listed.has(directory.object)) return heading;
+    listed.add(directory.object);
+    return [heading, ...contentLines(directory)];
+  });
 }
 
 export function listVariables(variables: ReadonlyMap<string, Cell>): string[] {

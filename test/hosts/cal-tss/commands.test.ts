@@ -199,6 +199,16 @@ describe('a scan list', () => {
     expect(user.failure('ODD>F', 'object').message).toContain('odd length');
   });
 
+  test('that repeats a directory does not multiply a reply', () => {
+    const user = listed();
+    user.run('NEWCLIST TEMPDIR:LONG 40D');
+    for (let slot = 0; slot < 40; slot++)
+      user.run(`MCAP ${slot % 2 ? 'NULL.KEY' : slot < 38 ? 'A' : 'PERMDIR'} LONG#${slot}D`);
+    user.run('SCAN LONG');
+    expect(user.run('LIST').match(/^ {2}F /gm)).toHaveLength(1);
+    expect(user.run('EXPLAIN OBJECT NAME1')).toMatch(/scan list\n(.*no such name\n){6} +and 13 more, then\n.*found\n/);
+  });
+
   test('can be made the default', () => {
     const user = listed();
     user.run('SCAN S');
