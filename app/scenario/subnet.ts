@@ -1,6 +1,7 @@
 /** The subnet in a scenario file: its map, its IMPs' options and its faults. */
 import * as z from 'zod';
 import type { Fault, ImpPair } from '../../sim/fault.js';
+import type { ImpOptions } from '../../sim/imp/options.js';
 import { MS } from '../../sim/kernel.js';
 import { impOf, type NetworkMap } from '../../sim/map.js';
 import { MAPS } from '../../sim/maps/index.js';
@@ -43,9 +44,20 @@ export const networkSchema = z
   })
   .describe("A shipped map's name, or IMPs and lines of your own.");
 
-export const impOptionsSchema = z.strictObject({}).describe('Options for every IMP.');
+export const impOptionsSchema = z
+  .strictObject({
+    reservation: z.boolean().describe('False sends without reserving reassembly space, as before 1972.'),
+    routingChecksum: z.boolean().describe('False believes any routing message, as before the Harvard failure.'),
+    reassemblyBuffers: z.int().min(8).max(1000).describe('66 by default; a message needs up to 8.'),
+    storeAndForwardBuffers: z.int().min(1).max(1000).describe('20 by default.'),
+    hostDelay: duration.describe('How long every host takes to start accepting a message.'),
+  })
+  .partial()
+  .transform(({ hostDelay, ...options }): Partial<ImpOptions> => ({ ...options, hostDelayUs: hostDelay }))
+  .describe('Options for every IMP.');
 
 const machine = oneOf({ imp: impNumber, host: hostRef }, {});
+const oneImp = z.strictObject({ imp: impNumber });
 
 export const faultSchema = oneOf(
   {
@@ -54,6 +66,8 @@ export const faultSchema = oneOf(
     noise: z.strictObject({ line: impPair, bitErrorRate: z.number().min(0).max(1) }),
     crash: machine,
     restart: machine,
+    corrupt: oneImp.describe("Bad memory turns the IMP's routing messages to zeros."),
+    repair: oneImp,
   },
   { at: duration.default(0) },
 );
@@ -97,12 +111,14 @@ export function planFault(fault: z.output<typeof faultSchema>, context: Context)
     map.lines.some((each) => joins(each, pair))
       ? pair
       : context.fail(`${map.name} has no line between IMPs ${pair[0]} and ${pair[1]}`);
+  const existing = (imp: number) =>
+    map.imps.some(({ number }) => number === imp) ? { imp } : context.fail(`${map.name} has no IMP ${imp}`);
   if (fault.cut) return { cut: line(fault.cut) };
   if (fault.mend) return { mend: line(fault.mend) };
   if (fault.noise) return { noise: { ...fault.noise, line: line(fault.noise.line) } };
+  if (fault.corrupt) return { corrupt: existing(fault.corrupt.imp) };
+  if (fault.repair) return { repair: existing(fault.repair.imp) };
   const { imp, host = '' } = fault.crash ?? fault.restart ?? {};
-  if (imp !== undefined && !map.imps.some(({ number }) => number === imp))
-    context.fail(`${map.name} has no IMP ${imp}`);
-  const target = imp === undefined ? { host: context.host(host) } : { imp };
+  const target = imp === undefined ? { host: context.host(host) } : existing(imp);
   return (fault.crash ? { crash: target } : { restart: target }) as Fault;
 }
