@@ -23,6 +23,7 @@ export class Interpreter {
   /** Rules left since the input pointer last advanced, not counting the rule that advanced it. */
   idleRules = 0;
   workLeft = 0;
+  stepCount = 0;
   result?: FormResult;
   /** What an output term has still to emit. One term can ask for gigabytes, so it is emitted in pieces. */
   owed?: Field;
@@ -67,6 +68,7 @@ export class Interpreter {
       this.result = { failed: true, reason, ...(hint && { hint }), ...placeOf(instruction), inputBit };
       this.tracer?.note({ matched: false, reason });
     }
+    this.stepCount++;
     this.tracer?.end();
   }
 

@@ -43,6 +43,11 @@ export class FormMachine {
     return this.#interpreter.owed ? undefined : this.#interpreter.result;
   }
 
+  /** The terms applied so far, each of which `onStep` hears of if it is given. */
+  get stepCount(): number {
+    return this.#interpreter.stepCount;
+  }
+
   /** Input that is held because the input pointer has not passed it. */
   get heldInputBits(): number {
     const { input } = this.#interpreter;

@@ -82,6 +82,7 @@ export class FastPath {
     machine.idleRules = registers.idleRules;
     const applied = work - registers.workLeft;
     machine.workLeft -= applied;
+    machine.stepCount += applied;
     this.restLeft = this.rest = applied < WORTHWHILE_TERMS ? Math.min(2 * this.rest + 1, LONGEST_REST_RULES) : 0;
   }
 

@@ -25,6 +25,7 @@ describe.each([true, false])('with fastPath %s', (fastPath) => {
     ['what was emitted before a failed comparison stands', ':(,B,1,8),(1.EQ.2),(,B,2,8);:(,B,3,8);', '', '0103'],
     ['characters compare by their codes', '(E"A".LT.E"1"),(A"A".GT.A"1"):(,B,1,8);', '', '01'],
     ['an EBCDIC control that ASCII lacks becomes ?', 'C(,E,,1):(,A,C,);', '15', '3f'],
+    ['input given back is checked again', '(,B,,8),(,A,,1),(1.EQ.2);C(,A,,1):C;;', 'ff41', ''],
     ['an omitted type is B', 'N(,,,4):N,N;', 'a0', 'aa'],
     ['a star before a comment multiplies', ':(,B,2*/*times*/3,8);', '', '06'],
     ['an unnamed term may repeat past the limits', '(300,A,,1),C(,A,,1):C;', `${'41'.repeat(300)}42`, '42'],

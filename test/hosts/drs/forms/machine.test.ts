@@ -107,3 +107,12 @@ test('a term that waits makes one step, when it is decided', () => {
   machine.run();
   expect(steps.map(({ reason }) => reason)).toEqual(['wanted an ASCII character at 1 but the input ends at 1']);
 });
+
+test('half a terminator does not end a run', () => {
+  const machine = start('W(#,A,,1),(,X,X"0D00",4):W;;');
+  for (const digits of ['410d', '420d00']) {
+    machine.write(hex(digits));
+    machine.run();
+  }
+  expect([...machine.read()]).toEqual([0x41, 0x0d, 0x42]);
+});

@@ -25,7 +25,7 @@ function drive(
   for (let at = 0, turn = 0, paused = 0; !machine.result && paused < pauses; ) {
     const status = machine.run(budget);
     parts.push(machine.readBits());
-    stops.push(`${status} ${parts.at(-1).length} ${machine.heldInputBits}`);
+    stops.push(`${status} ${parts.at(-1).length} ${machine.heldInputBits} ${machine.stepCount}`);
     if (status === 'paused') paused++;
     if (status !== 'waiting') continue;
     if (at >= bits.length) machine.end();
@@ -95,6 +95,7 @@ test('tracing changes nothing, and the steps account for every bit emitted', () 
       const plan = { budget: { terms: 300 } };
       const traced = drive(form, input, { ...plan, onStep: (step) => steps.push(step) });
       expect(traced).toEqual(drive(form, input, plan));
+      expect(traced.stops.at(-1)).toMatch(new RegExp(` ${steps.length}$`));
       expect(JSON.parse(JSON.stringify(steps))).toStrictEqual(steps);
       const emitted = steps.reduce((sum, step) => sum + (step.emitted?.bits ?? 0), 0);
       if (traced.result) expect(emitted).toBe(Number.parseInt(traced.output, 10));

@@ -71,12 +71,20 @@ function form(dialect) {
     '(:U(1));',
   );
   // A form of one trial term meets every byte of the input, where a larger one often ends early.
+  const runs = dialect === 'rfc166' ? ['A1(#,A,,1),', 'E1(#,E,,),', 'A1(#,A,A"A",1),'] : ['A1(,A,,#),', 'E1(,E,,#),'];
+  const terminator = fc.oneof(
+    pick('(,A,A"12",)', '(,A,A"A1",2)', '(,X,X"4131",4)', '(,E,A"A",1)', '(,B,B"0011",)'),
+    term('input'),
+  );
   const trial = fc.oneof(
+    join(pick(...runs), terminator, ':A1,E1;2;3;'),
     join(term('input'), ':(,A,A"+",1),A1,E1,(,B,B1+O1+X1+N,32);2;3;'),
     join(descriptor(dialect, 'input'), ',', term('input'), ':A1,E1;2;3;'),
     join(pick('A1(,A,,1),', 'A1(,A,,5),', 'E1(,E,,2),', 'X1(,X,,2),'), '(,B,,8):', terms('output'), ';2;3;'),
   );
-  return join(PROLOGUE, '1', fc.oneof(often(2, trial), join(emitting, '2', emitting, '3', rule)), last);
+  // Sometimes the names have no values at first.
+  const prologue = fc.oneof(often(9, pick('')), pick('(:U(1));'));
+  return join(prologue, PROLOGUE, '1', fc.oneof(often(2, trial), join(emitting, '2', emitting, '3', rule)), last);
 }
 
 const byte = fc.oneof(often(12, pick(0x41, 0x41, 0x31, 0x32, 0x20, 0x40, 0xc1, 0xc1, 0xf1, 0xff)), fc.nat(255));
