@@ -5,6 +5,7 @@ export * from '../hosts/drs/forms/index.js';
 export * from '../hosts/drs/index.js';
 export * from '../hosts/index.js';
 export * from '../hosts/storage/index.js';
+export * from '../hosts/traffic/index.js';
 export { type Bits, bitsOf, bytesOfHex, hexOf } from '../protocols/bits.js';
 export { asciiBytes, asciiText, ebcdicBytes, ebcdicText } from '../protocols/charsets.js';
 export { type Command, showCommand } from '../protocols/commands.js';

@@ -17,6 +17,8 @@ export interface ChannelEvents {
   data: [bytes: Uint8Array];
   /** The same input to the bit, for byte sizes other than 8. */
   bits: [bits: Bits];
+  /** The input has closed, though some of it may be unread. Emitted while paused too. */
+  hangup: [];
   /** The input has closed and all of it has been delivered. */
   end: [reason: CloseReason];
   /** There is room to write again, after a `write` that returned false. */
@@ -40,7 +42,7 @@ export interface ChannelOptions {
   allocation?: Allocation;
 }
 
-type Once = 'open' | 'end' | 'stop' | 'close';
+type Once = 'open' | 'hangup' | 'end' | 'stop' | 'close';
 
 export class Channel extends EventEmitter<ChannelEvents> {
   input?: Connection;
@@ -222,6 +224,7 @@ export class Channel extends EventEmitter<ChannelEvents> {
   private notify(): void {
     const { input, output } = this;
     for (const by of this.interrupts.splice(0)) this.emit('interrupt', by);
+    if (input?.state === 'closed' && this.first('hangup')) this.emit('hangup');
     if (input) this.deliver(input);
     if (output) {
       const intact = (output.reason ?? 'closed') === 'closed';

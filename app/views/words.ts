@@ -37,7 +37,8 @@ export function showFault(map: NetworkMap, fault: Fault): string {
   if ('noise' in fault) return `${line(fault.noise.line)} now has a bit error rate of ${fault.noise.bitErrorRate}.`;
   if ('crash' in fault) return `${machine(fault.crash)} crashes.`;
   if ('restart' in fault) return `${machine(fault.restart)} restarts.`;
-  return JSON.stringify(fault);
+  if ('corrupt' in fault) return `Bad memory in ${machine(fault.corrupt)} turns its routing messages to zeros.`;
+  return `The memory of ${machine(fault.repair)} is repaired.`;
 }
 
 /** Breaks text at blanks into lines of at most `width`, keeping its own line breaks. */

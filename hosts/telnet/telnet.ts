@@ -37,7 +37,11 @@ export abstract class Telnet extends EventEmitter<TelnetEvents> {
   constructor(readonly channel: Channel) {
     super();
     channel.telnet = true;
-    channel.on('data', this.onData).on('interrupt', this.onInterrupt).on('end', this.onEnd);
+    channel
+      .on('data', this.onData)
+      .on('interrupt', this.onInterrupt)
+      .on('hangup', this.read, this)
+      .on('end', this.onEnd);
   }
 
   /** Sends text as it is, line ends included. False asks for no more until the channel's `drain`. */
@@ -77,7 +81,11 @@ export abstract class Telnet extends EventEmitter<TelnetEvents> {
   /** Hands the channel back for raw use, with any input that has been received but not yet read. */
   detach(): Uint8Array[] {
     const { channel } = this;
-    channel.off('data', this.onData).off('interrupt', this.onInterrupt).off('end', this.onEnd);
+    channel
+      .off('data', this.onData)
+      .off('interrupt', this.onInterrupt)
+      .off('hangup', this.read, this)
+      .off('end', this.onEnd);
     channel.telnet = false;
     channel.resume();
     return this.held.splice(0);
