@@ -116,7 +116,8 @@ export class Connection {
   }
 
   purge(reason: CloseReason): void {
-    if (this.state !== 'closing') this.reason ??= reason;
+    // Until its CLS is answered, a sender cannot know that the receiving NCP took the data.
+    if (this.sends || this.state !== 'closing') this.reason ??= reason;
     this.unsent.clear();
     this.inTransitBits = 0;
     this.fire('PURGE');
@@ -143,8 +144,9 @@ export class Connection {
     const { peer, link = 0, byteSize = 8, allocation } = this;
     if (this.undeliveredBits === 0 && (this.state === 'draining' || this.state === 'stopping')) this.fire('DRAINED');
     if (!peer || !this.flows || allocation.messages === 0 || peer.isBlocked(link)) return;
-    const most = Math.min(MAX_TEXT_BITS, Math.max(byteSize, this.station.options.maxTextBits ?? MAX_TEXT_BITS));
-    const room = Math.min(this.unsent.length, allocation.bits, most);
+    const { maxTextBits = MAX_TEXT_BITS, maxTextBitsTo } = this.station.options;
+    const most = Math.min(MAX_TEXT_BITS, maxTextBits, maxTextBitsTo?.[peer.address] ?? MAX_TEXT_BITS);
+    const room = Math.min(this.unsent.length, allocation.bits, Math.max(most, byteSize));
     const text = this.unsent.take(room - (room % byteSize));
     if (text.length === 0) return;
     const { kernel } = this.station;

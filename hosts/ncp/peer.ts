@@ -44,6 +44,7 @@ export class Peer {
   private owesReset = false;
   /** Runs from our RST until its RRP. */
   private resetTimer?: Timer;
+  private resetRetry?: Timer;
   private watchTimer?: Timer;
   private heardUs = 0;
   private echoes: { data: number; done: EchoHandler }[] = [];
@@ -207,6 +208,10 @@ export class Peer {
   forget(reason: CloseReason): void {
     this.owesReset ||= this.isResetting || this.connections.size > 0;
     this.purge(reason);
+    // A path may come back unannounced. Left until the other host next calls, the RST would end that call.
+    if (this.owesReset && reason === 'unreachable') {
+      this.resetRetry = this.station.kernel.background(WATCH_US, () => this.settleReset());
+    }
   }
 
   /** A ready line has dropped, so no reply will come to anything. */
@@ -216,6 +221,7 @@ export class Peer {
   }
 
   private purge(reason: CloseReason): void {
+    this.resetRetry?.cancel();
     this.resetTimer?.cancel();
     this.resetTimer = undefined;
     for (const connection of [...this.connections]) connection.purge(reason);

@@ -11,8 +11,10 @@ export interface NcpOptions {
   refuseBusy?: boolean;
   /** False makes the NCP ignore "incomplete transmission", so that the message is lost. */
   resend?: boolean;
-  /** The most text to put in one message, for a foreign host with small buffers. */
+  /** The most text to put in one message. */
   maxTextBits?: number;
+  /** The same by foreign host's address, for one with small buffers. */
+  maxTextBitsTo?: Record<number, number>;
 }
 
 export interface Station {

@@ -187,6 +187,30 @@ describe('faults reach the program as reasons', () => {
     expect([commands, got.events.at(-1), starts]).toEqual([['RST'], 'close reset', 2]);
   });
 
+  test('a sender whose CLS is met by a reset is not told that all went well', () => {
+    const { network, b, out, sent } = simplex();
+    out.close();
+    b.reset(1);
+    network.run();
+    expect(sent.events.at(-1)).toBe('close reset');
+  });
+
+  test('the first call after a partition has healed goes through', () => {
+    const { network, a, b } = simplex();
+    const lines = [
+      [1, 2],
+      [1, 3],
+    ];
+    for (const cut of lines) network.apply({ cut });
+    network.run();
+    for (const mend of lines) network.apply({ mend });
+    network.run();
+    b.serve({ socket: 1 }, () => {});
+    const call = a.call({ host: 2, socket: 1 });
+    network.run();
+    expect(call.isOpen).toBe(true);
+  });
+
   test('the crash of an IMP ends both sides, and they connect again after its restart', () => {
     const { network, a, b, sent, got } = simplex();
     network.apply({ crash: { imp: 1 } });
