@@ -135,6 +135,6 @@ test('a directory in format 1 opens, closed or not', () => {
     const folder = scratch();
     cpSync(join(ROOT, 'test/hosts/storage/format-1'), folder, { recursive: true });
     if (!closed) alter(folder, 'arpanet-state', (text) => JSON.stringify({ ...JSON.parse(text), sha256: null }));
-    expect(contentOf(folder, 'drs@3')).toEqual([['form/SMITH/TOE', '1 C(,A,,1:F(R(0))) : (,E,C,1:U(1));\n']]);
+    expect(contentOf(folder, 'drs@3')).toEqual([['form SMITH TOE', '1 C(,A,,1:F(R(0))) : (,E,C,1:U(1));\n']]);
   }
 });
