@@ -1,7 +1,14 @@
 /** The eight commands of the control connection (RFC 166 section II), from a line of text to a plain value. */
 
-/** Why a line gets a negative acknowledgement. */
-export class Refusal extends Error {}
+/** Why a line gets a negative acknowledgement, with any lines to be listed before it. */
+export class Refusal extends Error {
+  constructor(
+    reason: string,
+    readonly listing: readonly string[] = [],
+  ) {
+    super(reason);
+  }
+}
 
 /** C: a dummy control connection. I: ICP. D: directly, by STR and RTS. */
 export type Method = 'C' | 'I' | 'D';

@@ -1,0 +1,150 @@
+/** The life of one CONNECT: open the user and server connections, run the forms, close, and tell the originator. */
+import { SECOND, type Timer } from '../../sim/kernel.js';
+import { CLOSE_REASONS, type CloseReason } from '../close-reason.js';
+import type { Process } from '../process.js';
+import type { End } from './ends.js';
+import { type Form, type FormResult, formFailureDiagnostic } from './forms/index.js';
+import { CONNECT_PATIENCE_US, LINGER_US } from './limits.js';
+import { Pump } from './pump.js';
+
+/** A return code, or why there is none. */
+export type Outcome = { code: number } | { failure: string };
+
+export interface NamedForm {
+  name: string;
+  form: Form;
+}
+
+/** It hears `refused`, or `connected` and later `terminated`. */
+export interface Originator {
+  refused(reason: string): void;
+  connected(): void;
+  terminated(outcome: Outcome): void;
+}
+
+const blame = (end: End, reason: CloseReason): string => `${end.description}: ${CLOSE_REASONS[reason]}`;
+
+export class Reconfiguration {
+  private phase: 'opening' | 'running' | 'closing' | 'over' = 'opening';
+  private readonly pumps: Pump[] = [];
+  private timer: Timer;
+  /** Asked only when all has closed, because until then output may still be lost. */
+  private outcome?: () => Outcome;
+
+  /** The first form runs from `ends[0]` to `ends[1]`, and a second the other way. */
+  constructor(
+    private readonly process: Process,
+    readonly userId: string,
+    readonly ends: readonly [user: End, server: End],
+    private readonly forms: readonly NamedForm[],
+    private readonly originator: Originator,
+    private readonly onOver: () => void,
+  ) {
+    this.timer = process.after(CONNECT_PATIENCE_US, () => {
+      const silent = ends.filter(({ channels }) => channels.some((channel) => !channel.isOpen));
+      const who = silent.map((end) => end.description).join(' or ');
+      this.refuse(`no answer in ${CONNECT_PATIENCE_US / SECOND} s from ${who}`);
+    });
+    for (const end of ends) {
+      for (const channel of end.channels) {
+        channel.on('open', () => this.startIfOpen());
+        channel.on('stop', (reason) => this.refuse(blame(end, reason)));
+        channel.on('close', (reason) => {
+          this.refuse(blame(end, reason));
+          this.reportIfClosed();
+        });
+      }
+    }
+    // Dummies are open already.
+    process.after(0, () => this.startIfOpen());
+  }
+
+  /** Closes everything now, even if that drops output which a receiver has not taken. */
+  abort(): void {
+    const failure = `aborted by ${this.userId}`;
+    this.refuse(failure);
+    if (this.phase === 'over') return;
+    this.finish(() => ({ failure }));
+    this.outcome = () => ({ failure });
+    for (const channel of this.channels) channel.abort();
+  }
+
+  private get channels() {
+    return this.ends.flatMap((end) => end.channels);
+  }
+
+  private refuse(reason: string): void {
+    if (this.phase !== 'opening') return;
+    this.phase = 'over';
+    this.onOver();
+    this.timer.cancel();
+    for (const end of this.ends) end.abandon();
+    this.originator.refused(reason);
+  }
+
+  private startIfOpen(): void {
+    if (this.phase !== 'opening' || !this.channels.every((channel) => channel.isOpen)) return;
+    this.phase = 'running';
+    this.timer.cancel();
+    const [user, server] = this.ends;
+    user.commit();
+    server.commit();
+    const [there, back] = this.forms;
+    if (there) this.pump(there, user, server);
+    if (back) this.pump(back, server, user);
+    this.originator.connected();
+  }
+
+  private pump({ name, form }: NamedForm, source: End, sink: End): void {
+    const outcomeOf = (result: FormResult): Outcome => {
+      if (result.failed) return { failure: `${name}: ${formFailureDiagnostic(result).message}` };
+      return pump.deliveryFailure ? { failure: blame(sink, pump.deliveryFailure) } : { code: result.code };
+    };
+    const pump = new Pump(this.process, {
+      userId: this.userId,
+      name,
+      form,
+      from: source.input,
+      to: sink.output,
+      ended: (result) => this.finish(() => outcomeOf(result)),
+      inputLost: (reason) => this.finish(() => ({ failure: blame(source, reason) })),
+      outputClosed: (reason) => {
+        if (reason === 'closed' || reason === 'cut-short') this.linger(blame(sink, reason));
+        else this.finish(() => ({ failure: blame(sink, reason) }));
+      },
+    });
+    this.pumps.push(pump);
+  }
+
+  /**
+   * A receiver has closed of its own accord. Its last words, or the sender's CLS, may still be on their way, so the
+   * forms have the chance to return by themselves for as long as they are busy.
+   */
+  private linger(failure: string): void {
+    if (this.phase !== 'running') return;
+    const sinceUs = this.process.nowUs;
+    this.timer.cancel();
+    this.timer = this.process.after(LINGER_US, () => {
+      if (this.pumps.some((pump) => pump.isBusySince(sinceUs))) this.linger(failure);
+      else this.finish(() => ({ failure }));
+    });
+  }
+
+  /** "The user and server connections are closed and the return code is sent to the originating user." */
+  private finish(outcome: () => Outcome): void {
+    if (this.phase !== 'running') return;
+    this.phase = 'closing';
+    this.outcome = outcome;
+    this.timer.cancel();
+    for (const pump of this.pumps) pump.stop();
+    for (const channel of this.channels) channel.close();
+    this.reportIfClosed();
+  }
+
+  private reportIfClosed(): void {
+    if (this.phase !== 'closing' || !this.outcome || !this.channels.every((channel) => channel.isClosed)) return;
+    this.phase = 'over';
+    this.onOver();
+    this.originator.terminated(this.outcome());
+  }
+}
