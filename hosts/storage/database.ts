@@ -61,9 +61,16 @@ export class Database implements Table {
   }
 
   get(key: string): Uint8Array | undefined {
+    const value = this.borrow(key, false);
+    return value && new Uint8Array(value);
+  }
+
+  /** A look-up does not bring the next unmapping nearer: faulting its page in again would cost more than the read. */
+  borrow(key: string, lookUp: boolean): Uint8Array | undefined {
     this.remapIfDue();
     const value = this.peek(Buffer.from(key, 'latin1'));
-    return value && new Uint8Array(value);
+    if (lookUp) this.usedBytes -= value?.length ?? 0;
+    return value;
   }
 
   firstKey(start: string, end: string): string | undefined {

@@ -64,6 +64,7 @@ function openTable(directory: string, unlock: () => void): Table {
   writeManifest(manifest, { commits: database.ledger.commits, sha256: null });
   return {
     get: (key) => database.get(key),
+    borrow: (key, lookUp) => database.borrow(key, lookUp),
     firstKey: (start, end) => database.firstKey(start, end),
     set: (key, value) => database.set(key, value),
     atomically(change) {

@@ -12,6 +12,10 @@ class MemoryTable implements Table {
     return this.values.get(key)?.slice();
   }
 
+  borrow(key: string): Uint8Array | undefined {
+    return this.values.get(key);
+  }
+
   firstKey(start: string, end: string): string | undefined {
     const key = this.sortedKeys[this.placeOf(start)];
     return key !== undefined && key < end ? key : undefined;

@@ -2,6 +2,11 @@
 
 export interface StoreReader {
   get(key: string): Uint8Array | undefined;
+  /**
+   * Like `get`, but makes no garbage: copies as much of the value as fits into `buffer`, and returns its whole length.
+   * `lookUp` marks one of a few scattered reads, which are likely to come again and so are worth keeping mapped.
+   */
+  readInto(key: string, buffer: Uint8Array, lookUp?: boolean): number | undefined;
   /** The entries with `start <= key < end`, in the order of their keys. Keys are ASCII, at most 1,000 characters. */
   range(start: string, end: string): Iterable<[key: string, value: Uint8Array]>;
 }

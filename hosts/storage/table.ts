@@ -4,6 +4,8 @@ import type { Storage, Store, StoreReader, Transaction } from './store.js';
 export interface Table {
   /** A copy that the caller may keep. */
   get(key: string): Uint8Array | undefined;
+  /** The value itself, valid until the next call. */
+  borrow(key: string, lookUp: boolean): Uint8Array | undefined;
   /** The lowest key with `start <= key < end`. */
   firstKey(start: string, end: string): string | undefined;
   /** Removes the key if there is no value. Called only inside `atomically`. */
@@ -34,6 +36,11 @@ export function storageOn(table: Table): Storage {
     const prefix = `${name}\0`;
     const reader: StoreReader = {
       get: (key) => live().get(prefix + checked(key)),
+      readInto(key, buffer, lookUp = false) {
+        const value = live().borrow(prefix + checked(key), lookUp);
+        if (value) buffer.set(value.length > buffer.length ? value.subarray(0, buffer.length) : value);
+        return value?.length;
+      },
       // No cursor is held between entries, so a caller may write as it goes, or take its time, or give up.
       *range(start, end) {
         let key = live().firstKey(prefix + start, prefix + end);

@@ -67,6 +67,15 @@ describe.each([
     expect(store.get('k')).toEqual(bytes(1, 2));
   });
 
+  test('readInto copies what fits, and gives the whole length', () => {
+    const store = fresh().open('s');
+    store.transaction((transaction) => transaction.put('k', bytes(1, 2, 3)));
+    const [small, large] = [new Uint8Array(2), new Uint8Array(4)];
+    expect([store.readInto('k', small), store.readInto('k', large, true)]).toEqual([3, 3]);
+    expect(store.readInto('none', large)).toBeUndefined();
+    expect([small, large]).toEqual([bytes(1, 2), bytes(1, 2, 3, 0)]);
+  });
+
   test('a range may be removed while it is read', () => {
     const store = fresh().open('s');
     store.transaction((transaction) => {
