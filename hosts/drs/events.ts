@@ -17,7 +17,7 @@ declare module '../../sim/trace.js' {
       dialect: FormDialect;
       ebcdic: FormEbcdic;
     };
-    /** Layer `form`: one term is applied. Steps are traced, and numbered, only if the form's start had a listener. */
+    /** Layer `form`: one term is applied. A form's steps are built only if its start had a listener. */
     'form.step': { host: number; channel: number; actor: string; name: string; step: FormStep };
     /** Layer `form`. There is no result if the form was stopped from outside, and no event if its host crashes. */
     'form.end': { host: number; channel: number; actor: string; name: string; result?: FormResult };

@@ -25,6 +25,7 @@ export class Pump {
   private stopped = false;
   private nextTurn?: Timer;
   private awaitsRoom = false;
+  private readonly traced: boolean;
   private readonly machine: FormMachine;
   private readonly identity: { host: number; channel: number; actor: string; name: string };
 
@@ -39,7 +40,8 @@ export class Pump {
     this.identity = identity;
     trace.emit('form', () => ({ type: 'form.start', ...identity, ...route, userId, ...form }));
     const onStep = (step: FormStep) => trace.emit('form', () => ({ type: 'form.step', ...identity, step }));
-    this.machine = new FormMachine(form, trace.wants('form') ? { onStep } : {});
+    this.traced = trace.wants('form');
+    this.machine = new FormMachine(form, this.traced ? { onStep } : {});
 
     from.on('bits', (bits) => {
       this.machine.write(bits);
@@ -83,7 +85,10 @@ export class Pump {
   private turn(): void {
     if (this.stopped) return;
     const { from, to } = this.options;
+    const { stepCount } = this.machine;
     const status = this.machine.run(TURN);
+    // Events keep their numbers whoever listens.
+    if (!this.traced) this.process.trace.count += this.machine.stepCount - stepCount;
     const output = this.machine.readBits();
     this.ranUs = this.process.nowUs;
     this.lostOutput ||= output.length > 0 && !to.isWritable;

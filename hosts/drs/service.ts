@@ -9,7 +9,7 @@ import { FormLibrary } from './library.js';
 import { type NamedForm, type Originator, Reconfiguration } from './reconfiguration.js';
 import { Session } from './session.js';
 
-/** X'501'. RFC 166 left the number to be "published later". */
+/** X'501', as at UCSB (RFC 437). RFC 166 left the number to be "published later". */
 export const DRS_SOCKET = 1281;
 
 export interface DrsOptions extends FormOptions {
