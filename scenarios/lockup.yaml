@@ -4,7 +4,7 @@ description: |
 network: arpanet-1971
 imp:
   reservation: false
-  reassemblyBuffers: 16 # room for two whole messages, so that four senders are enough
+  reassemblyBuffers: 16 # few, so that four senders are enough
 actors:
   sri: {host: SRI, program: traffic, to: UCLA, bits: 8000, every: 1s, start: 2s, count: 1}
   ucsb: {host: UCSB, program: traffic, to: UCLA, bits: 8000, every: 1s, start: 2s, count: 1}

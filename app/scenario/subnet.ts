@@ -48,7 +48,11 @@ export const impOptionsSchema = z
   .strictObject({
     reservation: z.boolean().describe('False sends without reserving reassembly space, as before 1972.'),
     routingChecksum: z.boolean().describe('False believes any routing message, as before the Harvard failure.'),
-    reassemblyBuffers: z.int().min(8).max(1000).describe('66 by default; a message needs up to 8.'),
+    reassemblyBuffers: z
+      .int()
+      .min(9)
+      .max(1000)
+      .describe('66 by default. A message needs up to 8, and one is kept over.'),
     storeAndForwardBuffers: z.int().min(1).max(1000).describe('20 by default.'),
     hostDelay: duration.describe('How long every host takes to start accepting a message.'),
   })

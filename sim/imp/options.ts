@@ -5,7 +5,7 @@ export interface ImpOptions {
   reservation: boolean;
   /** Whether routing messages carry a software checksum (RFC 528). */
   routingChecksum: boolean;
-  /** At least 8, which is one whole message. */
+  /** At least 9: one whole message, and one over for single packets. */
   reassemblyBuffers: number;
   storeAndForwardBuffers: number;
   /** How long every host takes to start accepting a regular message. */

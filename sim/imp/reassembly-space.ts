@@ -23,7 +23,7 @@ export class ReassemblySpace {
 
   /** Takes buffers if they are free. Allocations leave one over, for the single packet that others may be waiting behind. */
   take(buffers: number): boolean {
-    if (this.free < (buffers > 1 && this.used > 0 ? buffers + 1 : buffers)) return false;
+    if (this.free < (buffers > 1 ? buffers + 1 : buffers)) return false;
     this.used += buffers;
     return true;
   }

@@ -47,7 +47,7 @@ export const maps = fc
 export const impOptions = fc.record({
   reservation: fc.nat(4).map((n) => n < 4),
   routingChecksum: fc.boolean(),
-  reassemblyBuffers: fc.constantFrom(66, 16, 8),
+  reassemblyBuffers: fc.constantFrom(66, 16, 9),
   storeAndForwardBuffers: fc.constantFrom(20, 12),
 });
 
