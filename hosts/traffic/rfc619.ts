@@ -1,9 +1,8 @@
-/** The measurement of RFC 619: each site offers its share of August 1973's load, and one reports the round trips. */
+/** The measurement of RFC 619: each site offers its share of August 1973's load, and one host reports the round trips. */
 import { parseLeader } from '../../protocols/leader.js';
 import { MINUTE, MS } from '../../sim/kernel.js';
 import { impOf } from '../../sim/map.js';
 import type { Process } from '../process.js';
-import type { Program } from '../program.js';
 import { BY_HOPS, drawBits, type Flow, hopCounter, OVERALL_ROUND_TRIP_MS } from './august-1973.js';
 import { Sender } from './sender.js';
 
@@ -15,7 +14,7 @@ export interface RoundTripRow {
 }
 
 /** `flows` are those that start at this site; they arrive at random. */
-function offer(process: Process, flows: readonly Flow[]): void {
+export function offerFlows(process: Process, flows: readonly Flow[]): void {
   const { random } = process;
   const sender = new Sender(process, { priority: false, background: true });
   const perMinute = flows.reduce((sum, flow) => sum + flow.perMinute, 0);
@@ -40,7 +39,7 @@ export function showDifference({ simulatedMs, measuredMs }: RoundTripRow): strin
 }
 
 /** The real IMPs timed their RFNMs and sent the figures to UCLA. Here they are read from the trace. */
-function measure(process: Process): void {
+export function measureRoundTrips(process: Process): void {
   const hopsBetween = hopCounter(process.map);
   const sums = BY_HOPS.map(([, measuredMs], hops) => ({ hops, measuredMs, messages: 0, totalUs: 0 }));
   const all = { hops: 'all' as const, measuredMs: OVERALL_ROUND_TRIP_MS, messages: 0, totalUs: 0 };
@@ -64,10 +63,3 @@ function measure(process: Process): void {
     process.report('rfc619', ['Mean round trip in ms, beside RFC 619 table 1:', ...table].join('\n'), { rows });
   });
 }
-
-export const rfc619Site =
-  (flows: readonly Flow[], reports: boolean): Program =>
-  (process) => {
-    offer(process, flows);
-    if (reports) measure(process);
-  };

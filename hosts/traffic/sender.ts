@@ -5,6 +5,8 @@ import { emitLeader, LEADER_BITS, LeaderFlag, MessageType } from '../../protocol
 import type { Process } from '../process.js';
 
 const LINKS = 256 - FIRST_PRIVATE_LINK;
+/** Load that the subnet cannot take is skipped beyond this, so that a long run needs no more memory than a short one. */
+const MAX_QUEUED = 1000;
 
 /** Senders on one host take different links, so that each knows its own replies. The NCP stands for the host. */
 const sendersOn = new WeakMap<object, number>();
@@ -32,6 +34,10 @@ export class Sender {
 
   /** Sends `bits` zeros after the leader. */
   send(host: number, bits: number): void {
+    if (this.process.queuedMessages >= MAX_QUEUED) {
+      this.counts.skipped++;
+      return;
+    }
     const length = LEADER_BITS + bits;
     if (this.last?.host !== host || this.last.message.length !== length) {
       const bytes = new Uint8Array(octetsFor(length));

@@ -1,7 +1,8 @@
 /** Load and its measurement in scenario files. */
 import * as z from 'zod';
-import { BY_SITE, type Flow, flowsOn, hopCounter } from '../../../hosts/traffic/august-1973.js';
-import { rfc619Site } from '../../../hosts/traffic/rfc619.js';
+import type { Network } from '../../../hosts/network.js';
+import { BY_SITE, flowsOn, hopCounter } from '../../../hosts/traffic/august-1973.js';
+import { measureRoundTrips, offerFlows } from '../../../hosts/traffic/rfc619.js';
 import { rfc635Trials } from '../../../hosts/traffic/rfc635.js';
 import { trafficSource } from '../../../hosts/traffic/traffic.js';
 import { impOf } from '../../../sim/map.js';
@@ -48,20 +49,22 @@ const traffic = defineProgram({
   },
 });
 
-let august: Flow[] | undefined;
-
 const rfc619 = defineProgram({
   name: 'rfc619',
-  summary: "a site's traffic of August 1973",
-  options: {
-    report: z.boolean().default(false).describe("Ends the run with the whole net's round trips by hop count."),
-  },
-  plan: ({ report }, context, host) => {
+  summary: 'the load of August 1973, and its measurement',
+  options: {},
+  plan: (_, context) => {
     if (context.map !== MAPS['arpanet-1973']) context.fail('the load of RFC 619 needs "network: arpanet-1973"');
-    if (!BY_SITE.has(impOf(host))) context.at('host').fail(`RFC 619 has no traffic from IMP ${impOf(host)} in August`);
-    august ??= flowsOn(context.map);
-    const flows = august.filter(({ from }) => from === impOf(host));
-    return { needsHosts: flows.map(({ to }) => to), endless: true, create: () => rfc619Site(flows, report) };
+    const flows = flowsOn(context.map);
+    const sites = [...BY_SITE.keys()];
+    const create = (network: Network) => {
+      for (const site of sites.filter((address) => network.hosts.has(address))) {
+        const own = flows.filter(({ from }) => from === site);
+        network.spawn(`load-${network.actors.size + 1}`, site, (process) => offerFlows(process, own));
+      }
+      return measureRoundTrips;
+    };
+    return { needsHosts: sites, endless: true, create };
   },
 });
 
