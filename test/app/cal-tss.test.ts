@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runScenario } from '../../app/scenario/run.js';
 import { parseScenario } from '../../app/scenario/scenario.js';
-import { ROOT } from '../support/cli.js';
+import { arpanet, ROOT } from '../support/cli.js';
 
 const shipped = (name) => readFileSync(join(ROOT, 'scenarios', `${name}.yaml`), 'utf8');
 const failing = (text) => runScenario(parseScenario(text)).failures.map(({ actor }) => actor);
@@ -19,6 +19,24 @@ test.each([
   ["Bob's key is published with its rights", '{object: BOB.KEY, rights: []}', 'BOB.KEY', 'carol'],
   ['Bob has another key', 'BOB.DIR: {OWN.KEY: BOB.KEY}', 'BOB.DIR: {OWN.KEY: CAROL.KEY}', 'bob'],
 ])('it fails if %s', (_, from, to, actor) => expect(failing(shipped('cal-tss').replace(from, to))).toEqual([actor]));
+
+test('the EBCDIC scenario passes, and fails if its form does not supply the arrow', () => {
+  expect(failing(shipped('cal-tss-ebcdic'))).toEqual([]);
+  expect(failing(shipped('cal-tss-ebcdic').replace('A"^"', 'A"~"'))).toContain('terminal');
+});
+
+test('arpanet telnet 98 takes piped lines, with either arrow', () => {
+  const input = 'PDATA ↑TABASE\nNEWV X\r\nMDATA ^TABASE+1 X\nPDATA X\nPDATA 9\n';
+  const { status, stdout } = arpanet(['telnet', '98'], { input });
+  expect(stdout.split(/\r?\n/).slice(1, -1)).toEqual([
+    '00000000000000000100',
+    'OK',
+    'OK',
+    '00000000000000000101',
+    expect.stringMatching(/^ERROR: illegal in octal mode.*column 7/),
+  ]);
+  expect(status).toBe(0);
+});
 
 const HEAD = 'network: arpanet-1973\nactors:\n  cal:\n    host: 98\n    program: cal-tss\n    world:\n';
 const WORLD = ['directories: {HOME: {}}', 'clists: {SCAN: [HOME, NULL.KEY]}', 'scanList: SCAN'];
