@@ -1,0 +1,69 @@
+/** What `serve` says: how to connect, who comes and goes, and what it has counted. */
+import { showText } from '../../../protocols/charsets.js';
+import type { NetworkMap } from '../../../sim/map.js';
+import type { TraceEvent } from '../../../sim/trace.js';
+import type { GatewayCounts } from '../../gateway/gateway.js';
+import { isLoopback, type OpenPorts, showEndpoint } from '../../gateway/listen.js';
+import type { GatewayPlan, TcpPlan } from '../../gateway/plan.js';
+import { showCount, showFault, showHost, showTime } from '../../views/words.js';
+
+/** An address that stands for all of the machine's, and one of those to type in its place. */
+const WILDCARDS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
+
+export function listenWarning(listen: string): string | undefined {
+  if (isLoopback(listen)) return undefined;
+  return (
+    `arpanet: warning: listening on ${listen}, which other machines may reach. The services have no passwords: ` +
+    'anyone who connects can read, change and delete what they hold.'
+  );
+}
+
+/** One line for each port. */
+export function showPorts(map: NetworkMap, { listen, services }: GatewayPlan, { tcp, udp }: OpenPorts): string[] {
+  const leadsTo = ({ target }: TcpPlan): string => {
+    if (!target) return "a TIP's prompt, from which you can call any host";
+    const service = services.find(({ host, socket }) => host === target.host && socket === target.socket);
+    return `${service ? `${service.summary} at ` : ''}${showHost(map, target.host)}, socket ${target.socket}`;
+  };
+  const rows = [
+    ...tcp.map((plan) => [`telnet ${WILDCARDS[listen] ?? listen} ${plan.port}`, leadsTo(plan)]),
+    ...udp.map(({ host, port, peerAddress, peerPort }) => [
+      `UDP ${showEndpoint(listen, port)}`,
+      `the IMP of host ${showHost(map, host)}, which must send from ${showEndpoint(peerAddress, peerPort)}`,
+    ]),
+  ];
+  const width = Math.max(...rows.map(([how = '']) => how.length));
+  return rows.map(([how = '', what]) => showText(`${how.padEnd(width)}   ${what}`));
+}
+
+function showEvent(map: NetworkMap, event: TraceEvent): string | undefined {
+  switch (event.type) {
+    case 'outside':
+      if (event.change !== 'open' && event.change !== 'close') return undefined;
+      return `Client ${event.client} ${event.change === 'open' ? 'sits down at' : 'leaves'} ${showHost(map, event.host)}.`;
+    case 'program':
+      return `${event.actor}: ${event.text}`;
+    case 'note':
+      return event.text;
+    case 'fault':
+      return showFault(map, event.fault);
+    default:
+      return undefined;
+  }
+}
+
+export function logLine(map: NetworkMap, event: TraceEvent): string | undefined {
+  const text = showEvent(map, event);
+  return text && `${showTime(event.timeUs).padStart(11)}  ${showText(text)}`;
+}
+
+export function showCounts({ served, refused, malformed, stale, overrun, foreign }: GatewayCounts): string {
+  const drops = Object.entries({
+    malformed,
+    'out of sequence': stale,
+    'too fast for the IMP': overrun,
+    'not from the peer': foreign,
+  }).flatMap(([why, count]) => (count > 0 ? [`${count} ${why}`] : []));
+  const clients = `${showCount(served, 'client')} served${refused > 0 ? `, ${refused} refused` : ''}.`;
+  return drops.length > 0 ? `${clients} Datagrams dropped: ${drops.join(', ')}.` : clients;
+}

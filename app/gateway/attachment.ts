@@ -1,0 +1,110 @@
+/** A host's 1822 interface in datagrams, behaving as BBN's IMP program does on the SIMH emulator. It holds no socket. */
+import type { Network } from '../../hosts/network.js';
+import { type Bits, bitsOf, concatBytes } from '../../protocols/bits.js';
+import { emitLeader, LEADER_BITS, MAX_MESSAGE_BITS, MessageType, parseLeader } from '../../protocols/leader.js';
+import type { HostPort, HostSide } from '../../sim/host-port.js';
+import { PACKET_TEXT_BITS } from '../../sim/imp/packet.js';
+import { traceOutside } from './events.js';
+import { type Datagram, emitDatagram, parseDatagram } from './h316.js';
+
+/** linux-ncp allocates more than this, but puts a message together in 200 bytes. */
+export const FOREIGN_TEXT_BITS = 191 * 8;
+
+/** A real interface would halt the host. UDP cannot, so past this many waiting messages a new one is dropped. */
+export const MAX_WAITING_MESSAGES = 256;
+
+/** Enough of a message for the IMP to find it too long. */
+const KEPT_BYTES = Math.ceil(MAX_MESSAGE_BITS / 8) + 2;
+const LEADER_BYTES = LEADER_BITS / 8;
+const PACKET_BYTES = PACKET_TEXT_BITS / 8;
+const NOTHING = new Uint8Array(0);
+const GREETING = [MessageType.nop, MessageType.nop, MessageType.nop, MessageType.interfaceReset];
+
+export type Drop = 'malformed' | 'stale' | 'overrun';
+
+/** The emulator delivers the words that were sent, without the hardware's padding of a 1 and then 0s. */
+function withoutPadding({ bytes }: Bits): Uint8Array {
+  const words = Uint8Array.from(bytes);
+  const at = words.findLastIndex((byte) => byte !== 0);
+  const byte = words[at] ?? 0;
+  words[at] = byte & (byte - 1);
+  return at % 2 === 0 && byte === 0x80 ? words.subarray(0, at) : words;
+}
+
+export class Attachment implements HostSide {
+  private readonly port: HostPort;
+  private impIsReady = true;
+  private sent = 0;
+  private expected = 0;
+  private partial: Uint8Array = NOTHING;
+  private lacksPiece = false;
+
+  constructor(
+    private readonly network: Network,
+    readonly address: number,
+    private readonly transmit: (datagram: Buffer) => void,
+  ) {
+    this.port = network.subnet.attach(address, this);
+  }
+
+  /** What an IMP says as it comes up, for a host that was started first. */
+  greet(): void {
+    this.impReady(false);
+    this.impReady(true);
+    for (const type of GREETING) this.receive(emitLeader({ type }));
+  }
+
+  /** Takes a datagram from the host, or says why it is dropped. */
+  take(bytes: Buffer): Drop | undefined {
+    const datagram = parseDatagram(bytes);
+    if (!datagram) return 'malformed';
+    const { sequence, ready, last, data } = datagram;
+    if (sequence !== 0 && sequence < this.expected) return 'stale';
+    traceOutside(this.network.trace, { host: this.address, via: 'udp', change: 'data', data: new Uint8Array(bytes) });
+    if (sequence === 0 || !ready) this.forgetPartial();
+    else if (sequence !== this.expected && this.partial.length > 0) this.lacksPiece = true;
+    this.expected = sequence + 1;
+    this.port.setReady(ready);
+    if (ready) this.partial = concatBytes([this.partial, data.subarray(0, KEPT_BYTES - this.partial.length)]);
+    return last && this.partial.length > 0 ? this.handIn() : undefined;
+  }
+
+  /** A leader alone is one datagram. Any other message is one for each packet, and an empty one to end it. */
+  receive(message: Bits): void {
+    const regular = parseLeader(message.bytes).type === MessageType.regular;
+    const words = regular ? withoutPadding(message) : message.bytes;
+    if (words.length <= LEADER_BYTES) {
+      this.send({ last: true, data: words });
+      return;
+    }
+    for (let from = 0, to = LEADER_BYTES + PACKET_BYTES; from < words.length; from = to, to += PACKET_BYTES) {
+      this.send({ last: false, data: words.subarray(from, to) });
+    }
+    this.send({ last: true, data: NOTHING });
+  }
+
+  impReady(up: boolean): void {
+    this.impIsReady = up;
+    this.forgetPartial();
+    this.send({ last: true, data: NOTHING });
+  }
+
+  private handIn(): Drop | undefined {
+    const { partial, lacksPiece, port } = this;
+    this.forgetPartial();
+    if (lacksPiece) return 'malformed';
+    if (port.queued >= MAX_WAITING_MESSAGES) return 'overrun';
+    port.send(bitsOf(partial));
+    return undefined;
+  }
+
+  private forgetPartial(): void {
+    this.partial = NOTHING;
+    this.lacksPiece = false;
+  }
+
+  private send(piece: Pick<Datagram, 'last' | 'data'>): void {
+    this.transmit(emitDatagram({ ...piece, sequence: this.sent, ready: this.impIsReady }));
+    this.sent = (this.sent + 1) >>> 0;
+  }
+}

@@ -1,0 +1,136 @@
+/** One TCP client as a terminal on a TIP. Each direction waits for the other side, so a client holds little memory. */
+import type { Socket } from 'node:net';
+import type { Network } from '../../hosts/network.js';
+import type { Target } from '../../hosts/tip/connection.js';
+import type { Terminal, TipLine } from '../../hosts/tip/line.js';
+import type { Pacer } from '../pacer.js';
+import { traceOutside } from './events.js';
+import { escapeForNvt, NvtDecoder } from './nvt.js';
+import type { PlacedTip } from './tips.js';
+
+/** Input is taken in pieces, no faster than a host's interface could carry it: 100 kb/s. That bounds a flood's cost. */
+const PIECE_BYTES = 512;
+const US_PER_BYTE = 80;
+
+const KEEP_ALIVE_MS = 30_000;
+const CHECK_EVERY_MS = 1000;
+/** How long the system may refuse our output before the client is taken not to be reading. */
+export const STALL_LIMIT_MS = 60_000;
+/** Closing a socket that has unread input resets it, which could lose our last words. So it is read for a while. */
+const LINGER_MS = 2000;
+
+export function endPolitely(socket: Socket, lastWords = ''): void {
+  socket.removeAllListeners('readable').resume();
+  socket.end(lastWords, () => setTimeout(() => socket.destroy(), LINGER_MS).unref());
+}
+
+export interface ClientSetup {
+  network: Network;
+  pacer: Pacer;
+  /** Counts the clients from 1. */
+  number: number;
+  at: PlacedTip;
+  target?: Target;
+  /** Called once, when the TIP's line is free again. */
+  onLeft(): void;
+}
+
+export class Client implements Terminal {
+  readonly line: TipLine;
+  private readonly nvt = new NvtDecoder();
+  private wantsInput = true;
+  private inputEnded = false;
+  private nextInputUs = 0;
+  private stalledMs = 0;
+  private hungUp = false;
+
+  /** Must be called from inside the pacer's `inject`. */
+  constructor(
+    private readonly socket: Socket,
+    private readonly setup: ClientSetup,
+  ) {
+    this.trace('open');
+    this.line = setup.at.tip.plugIn(this, setup.target);
+    const watch = setInterval(() => this.check(), CHECK_EVERY_MS);
+    socket.setNoDelay().setKeepAlive(true, KEEP_ALIVE_MS);
+    socket.on('readable', () => this.wantsInput && this.inject(() => this.read()));
+    socket.on('end', () => this.inject(() => this.endInput()));
+    socket.on('drain', () => {
+      this.stalledMs = 0;
+      this.inject(() => {
+        this.line.printed();
+        this.read();
+      });
+    });
+    socket.on('close', () => {
+      clearInterval(watch);
+      this.inject(() => this.line.drop());
+    });
+  }
+
+  print(text: string): boolean {
+    return this.write(escapeForNvt(text));
+  }
+
+  ready(): void {
+    const { kernel } = this.setup.network;
+    kernel.after(Math.max(0, this.nextInputUs - kernel.nowUs), () => {
+      this.wantsInput = true;
+      this.read();
+    });
+  }
+
+  hangUp(): void {
+    this.hungUp = true;
+    this.trace('close');
+    endPolitely(this.socket);
+    this.setup.onLeft();
+  }
+
+  private write(text: string): boolean {
+    return this.socket.writable && this.socket.write(text, 'latin1');
+  }
+
+  private inject(action: () => void): void {
+    this.setup.pacer.inject(() => this.hungUp || action());
+  }
+
+  private read(): void {
+    const { socket } = this;
+    // Answers to negotiation need room too.
+    if (!this.wantsInput || this.hungUp || this.inputEnded || socket.writableNeedDrain) return;
+    const piece: Buffer | null = socket.read(Math.min(PIECE_BYTES, socket.readableLength));
+    if (!piece) return;
+    // Reading the last byte does not by itself make the stream look for more.
+    socket.read(0);
+    this.wantsInput = false;
+    this.nextInputUs = this.setup.network.kernel.nowUs + piece.length * US_PER_BYTE;
+    this.trace('data', new Uint8Array(piece));
+    const { typed, reply, ended } = this.nvt.decode(piece);
+    if (reply) this.write(reply);
+    this.line.type(typed);
+    if (ended) this.endInput();
+  }
+
+  private endInput(): void {
+    if (this.inputEnded) return;
+    this.inputEnded = true;
+    this.trace('end');
+    this.line.endInput();
+  }
+
+  private check(): void {
+    if (this.socket.writableLength > 0) this.stalledMs += CHECK_EVERY_MS;
+    else {
+      this.stalledMs = 0;
+      // A socket that is not being read hears of a reset only when it is written to. This puts nothing on the wire.
+      this.write('');
+    }
+    if (this.stalledMs >= STALL_LIMIT_MS) this.socket.destroy();
+  }
+
+  private trace(change: 'open' | 'data' | 'end' | 'close', data?: Uint8Array): void {
+    const { network, at, number: client } = this.setup;
+    traceOutside(network.trace, { host: at.address, via: 'tcp', client, change, data });
+  }
+}

@@ -1,0 +1,111 @@
+/** Joins a run to the wall clock and to the world outside: TCP clients on TIPs, and hosts attached by UDP. */
+import { once } from 'node:events';
+import { BlockList, type Socket } from 'node:net';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import type { Target } from '../../hosts/tip/connection.js';
+import { SECOND } from '../../sim/kernel.js';
+import { Pacer } from '../pacer.js';
+import type { ScenarioRun } from '../scenario/run.js';
+import { Attachment, type Drop, FOREIGN_TEXT_BITS } from './attachment.js';
+import { Client, endPolitely } from './client.js';
+import { closePorts, familyOf, type OpenPorts } from './listen.js';
+import type { GatewayPlan } from './plan.js';
+import { TipPool } from './tips.js';
+
+/** Room for sockets that are being refused or closed. Past it, a new one is shut without a word. */
+const SPARE_SOCKETS = 512;
+/** On closing: the simulated time given to the CLSs, and the real time given to the clients. */
+const FAREWELL_US = 2 * SECOND;
+const FAREWELL_EVENTS = 1_000_000;
+const FAREWELL_MS = 300;
+
+export interface GatewayCounts extends Record<Drop, number> {
+  served: number;
+  refused: number;
+  /** Datagrams from another address or port than the peer's. */
+  foreign: number;
+}
+
+export class Gateway {
+  readonly pacer: Pacer;
+  readonly counts: GatewayCounts = { served: 0, refused: 0, malformed: 0, stale: 0, overrun: 0, foreign: 0 };
+  readonly clients = new Set<Client>();
+  private readonly sockets = new Set<Socket>();
+  private readonly attachments: Attachment[] = [];
+  private readonly tips: TipPool;
+
+  /** Starts the run, which must be endless and without the hosts that are attached. */
+  constructor(
+    private readonly run: ScenarioRun,
+    private readonly plan: GatewayPlan,
+    private readonly ports: OpenPorts,
+  ) {
+    this.tips = new TipPool(run.network, plan.tips, plan.services);
+    this.pacer = new Pacer(run, plan.speed);
+    for (const { server, target } of ports.tcp) {
+      server.maxConnections = plan.maxClients + SPARE_SOCKETS;
+      server.on('connection', (socket) => this.accept(socket, target));
+      // Failing to accept one client, for want of descriptors, is no reason to stop serving the rest.
+      server.on('error', () => this.counts.refused++);
+    }
+    for (const port of ports.udp) this.attach(port);
+  }
+
+  /** Tells the clients, closes their connections, drops the ready lines and lets go of every port. */
+  async close(): Promise<void> {
+    const { run } = this;
+    this.pacer.inject(() => {
+      for (const { line } of this.clients) line.drop('the network is shutting down');
+      if (this.counts.served > 0) run.advance(FAREWELL_EVENTS, run.network.kernel.nowUs + FAREWELL_US);
+    });
+    this.pacer.stop();
+    for (const attachment of this.attachments) attachment.impReady(false);
+    await setImmediate();
+    closePorts(this.ports);
+    const closed = [...this.sockets].map((socket) => once(socket, 'close'));
+    await Promise.race([Promise.allSettled(closed), setTimeout(FAREWELL_MS, undefined, { ref: false })]);
+    for (const socket of this.sockets) socket.destroy();
+  }
+
+  private accept(socket: Socket, target?: Target): void {
+    const { pacer, plan, clients, counts } = this;
+    this.sockets.add(socket);
+    // Every error is followed by `close`.
+    socket.on('error', () => {}).on('close', () => this.sockets.delete(socket));
+    pacer.inject(() => {
+      const at = clients.size < plan.maxClients ? this.tips.next() : undefined;
+      if (!at) {
+        counts.refused++;
+        endPolitely(socket, `[TIP: sorry, all ${clients.size} lines are busy. Please try again later.]\r\n`);
+        return;
+      }
+      const setup = { network: this.run.network, pacer, number: ++counts.served, at, target };
+      const client: Client = new Client(socket, { ...setup, onLeft: () => clients.delete(client) });
+      clients.add(client);
+    });
+  }
+
+  private attach({ socket, host, peerAddress, peerPort }: OpenPorts['udp'][number]): void {
+    const { network } = this.run;
+    for (const { options } of network.hosts.values()) {
+      options.maxTextBitsTo = { [host]: FOREIGN_TEXT_BITS, ...options.maxTextBitsTo };
+    }
+    // A datagram that cannot be sent is lost, as it would be to a host that is not listening.
+    socket.on('error', () => {});
+    const attachment = new Attachment(network, host, (datagram) => socket.send(datagram, peerPort, peerAddress));
+    // It compares addresses, and not their spellings.
+    const peer = new BlockList();
+    peer.addAddress(peerAddress, familyOf(peerAddress));
+    socket.on('message', (datagram, { address, port }) => {
+      if (port !== peerPort || !peer.check(address, familyOf(address))) this.counts.foreign++;
+      else {
+        this.pacer.inject(() => {
+          const drop = attachment.take(datagram);
+          if (drop) this.counts[drop]++;
+        });
+      }
+    });
+    this.attachments.push(attachment);
+    attachment.greet();
+  }
+}

@@ -1,0 +1,67 @@
+/** Opens real ports, and puts a failure to do so in words. */
+import { createSocket, type Socket } from 'node:dgram';
+import { once } from 'node:events';
+import { type AddressInfo, BlockList, createServer, isIPv6, type Server } from 'node:net';
+import { UserError } from '../errors.js';
+import type { AttachPlan, GatewayPlan, TcpPlan } from './plan.js';
+
+const CAUSES: Record<string, string> = {
+  EADDRINUSE: 'the port is in use. Stop the program that has it, or choose another port',
+  EACCES: 'permission denied. Choose a port above 1023',
+  EADDRNOTAVAIL: 'this machine has no such address',
+};
+
+const LOOPBACK = new BlockList();
+LOOPBACK.addSubnet('127.0.0.0', 8);
+LOOPBACK.addAddress('::1', 'ipv6');
+
+export const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIPv6(address) ? 'ipv6' : 'ipv4');
+
+export const isLoopback = (address: string): boolean => LOOPBACK.check(address, familyOf(address));
+
+export const showEndpoint = (address: string, port: number): string =>
+  `${isIPv6(address) ? `[${address}]` : address}:${port}`;
+
+async function listening(listener: Server | Socket, place: string): Promise<void> {
+  try {
+    await once(listener, 'listening');
+  } catch (error) {
+    listener.close();
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new UserError(`cannot listen on ${place}: ${CAUSES[code] ?? message}`);
+  }
+}
+
+/** The plan's ports, with the numbers that the system chose for any port 0. */
+export interface OpenPorts {
+  tcp: (TcpPlan & { server: Server })[];
+  udp: (AttachPlan & { socket: Socket })[];
+}
+
+/** Opens every port, or none: a failure is a UserError. */
+export async function openPorts({ listen: host, tcp, attach }: GatewayPlan): Promise<OpenPorts> {
+  const ports: OpenPorts = { tcp: [], udp: [] };
+  try {
+    for (const planned of tcp) {
+      // A client that has finished sending may still be reading, so half-open connections are kept.
+      const server = createServer({ allowHalfOpen: true }).listen({ host, port: planned.port });
+      await listening(server, `TCP ${showEndpoint(host, planned.port)}`);
+      ports.tcp.push({ ...planned, server, port: (server.address() as AddressInfo).port });
+    }
+    for (const planned of attach) {
+      const socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4').bind(planned.port, host);
+      await listening(socket, `UDP ${showEndpoint(host, planned.port)}`);
+      ports.udp.push({ ...planned, socket, port: socket.address().port });
+    }
+  } catch (error) {
+    closePorts(ports);
+    throw error;
+  }
+  return ports;
+}
+
+/** Ports that are closed already are left alone. */
+export function closePorts({ tcp, udp }: OpenPorts): void {
+  for (const { server } of tcp.splice(0)) server.close();
+  for (const { socket } of udp.splice(0)) socket.close();
+}

@@ -1,0 +1,57 @@
+/** Brings up the TIPs at which TCP clients sit. One host has only 70 links from any other, so a class needs several. */
+import type { Network } from '../../hosts/network.js';
+import type { TipService } from '../../hosts/tip/commands.js';
+import { LINES_PER_TIP } from '../../hosts/tip/limits.js';
+import { Tip } from '../../hosts/tip/tip.js';
+import { hostName, impOf, type NetworkMap } from '../../sim/map.js';
+
+/** Half full, a TIP has links enough for each of its users to hold two connections with the same host. */
+const USUAL_LINES = LINES_PER_TIP / 2;
+/** A TIP's terminals are its IMP's host 2 (RFC 208). The others serve on a map that is short of addresses. */
+const PORTS = [2, 3, 1, 0];
+const USUAL_BITS_PER_SECOND = 50_000;
+
+export interface PlacedTip {
+  address: number;
+  tip: Tip;
+}
+
+/** The map's own TIPs, but not those that lie beyond a satellite or a slow line; then addresses that have no name. */
+export function tipAddresses(map: NetworkMap, taken: ReadonlySet<number>, clients: number): number[] {
+  const fastLines = map.lines.filter((line) => !line.satellite && line.bitsPerSecond >= USUAL_BITS_PER_SECOND);
+  const isNear = (address: number) => fastLines.some(({ between }) => between.includes(impOf(address)));
+  const own = map.hosts.filter(({ machine }) => machine === 'TIP').map(({ address }) => address);
+  const named = new Set(map.hosts.map(({ address }) => address));
+  const unnamed = PORTS.flatMap((port) => map.imps.map(({ number }) => port * 64 + number)).filter(
+    (address) => !named.has(address),
+  );
+  return [...own.filter(isNear), ...unnamed]
+    .filter((address) => !taken.has(address))
+    .slice(0, Math.ceil(clients / USUAL_LINES));
+}
+
+export class TipPool {
+  private readonly tips: PlacedTip[];
+  private turn = 0;
+
+  constructor(network: Network, addresses: readonly number[], services: readonly TipService[]) {
+    this.tips = addresses.map((address) => {
+      const tip = new Tip(services);
+      let name = hostName(network.map, address);
+      while (network.actors.has(name)) name += "'";
+      // A host with no settings would queue a call to a socket that nobody holds for ever.
+      network.host(address).options.holdRequestsUs ??= 0;
+      network.spawn(name, address, tip.program);
+      return { address, tip };
+    });
+  }
+
+  /** The TIPs take turns, so a user whose TIP is cut off gets another by calling again. */
+  next(): PlacedTip | undefined {
+    for (const _ of this.tips) {
+      const placed = this.tips[this.turn++ % this.tips.length];
+      if (placed?.tip.hasFreeLine) return placed;
+    }
+    return undefined;
+  }
+}
