@@ -59,7 +59,7 @@ describe('a mistake is named', () => {
     [load('to: 2, bits: 8, every: 1s'), /never stops/],
     [load('to: 2, bits: 8, every: 0ms, count: 1'), /at least 1us/],
     [load('to: 2, bits: [9, 8], every: 1s, count: 1'), /least first/],
-    [load('to: [2, UTHA], bits: 8, every: 1s, count: 1'), /UTHA.*UTAH/],
+    [load('to: [2, UTAHH], bits: 8, every: 1s, count: 1'), /UTAHH.*"UTAH"/],
     [load('bits: 8, every: 1s, count: 1'), /to.*missing/],
     ['until: 1s\nactors: {a: {host: 1, program: rfc619}}', /arpanet-1973/],
     ['actors: {a: {host: 1, program: rfc635, to: 65}}', /hops away/],
