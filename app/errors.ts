@@ -12,7 +12,7 @@ export function didYouMean(word: string, candidates: readonly string[]): string 
   if (folded.length === 0) return '';
   const typed = word.slice(0, 100).toLowerCase();
   const nearest = closest(typed, folded);
-  return distance(typed, nearest) <= Math.max(2, typed.length / 2)
+  return distance(typed, nearest) <= Math.max(2, typed.length * 0.4)
     ? ` Did you mean "${candidates[folded.indexOf(nearest)]}"?`
     : '';
 }

@@ -17,6 +17,7 @@ hosts:
   98: *prompt
 
 actors:
+  drs: {host: 3, program: drs}
   cal-tss: {host: 98, program: cal-tss}
   echo: {host: 2, program: echo}
   discard: {host: 2, program: discard}

@@ -46,6 +46,7 @@ export class LineReader {
     this.telnet.pause();
   }
 
+  /** Gives the waiting lines before it returns. A chart's action should defer it, or they all queue up unanswered. */
   resume(): void {
     this.paused = false;
     this.read();
