@@ -23,7 +23,7 @@ export class Engine {
     if (!isTenexDesignator(designator) || !this.files.segmentsOf(file.key)) return undefined;
     const snapshot = this.files.read(file);
     try {
-      return new Uint8Array(Buffer.concat([...snapshot.batches()]));
+      return new Uint8Array(Buffer.concat(Array.from(snapshot.batches(), (page) => page.slice())));
     } finally {
       this.files.release([snapshot]);
     }

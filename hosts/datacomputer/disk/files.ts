@@ -8,15 +8,7 @@ import type { Store, Transaction } from '../../storage/store.js';
 import { DatalanguageError } from '../error.js';
 import { FILES, fromJson, SEGMENTS, toJson, under } from './keys.js';
 import type { Plan } from './planner.js';
-import {
-  removeSegment,
-  type Segment,
-  type Shape,
-  scanSegment,
-  searchSegment,
-  segmentCapacity,
-  writeSegment,
-} from './segment.js';
+import { removeSegment, type Segment, SegmentReader, type Shape, segmentCapacity, writeSegment } from './segment.js';
 
 export interface FileId {
   key: string;
@@ -28,6 +20,8 @@ export interface FileId {
 const membersIn = (segments: readonly Segment[]): number => segments.reduce((sum, { members }) => sum + members, 0);
 
 export class Files {
+  /** Called when a request has let go of its files. */
+  onRelease: (() => void) | undefined;
   private lastId = 0;
   /** Segments that may belong to no file. */
   private readonly doubtful = new Set<number>();
@@ -104,6 +98,7 @@ export class Files {
       else this.writers.delete(user.file.key);
     }
     this.tidy();
+    this.onRelease?.();
   }
 
   newSegmentId(): number {
@@ -140,12 +135,10 @@ export class Snapshot {
     return membersIn(this.segments);
   }
 
-  /** Runs of whole members, in order: those that `plan` yields, or all. */
+  /** Runs of whole members, in order, each valid until the next: those that `plan` yields, or all. */
   *batches(plan?: Plan): Generator<Uint8Array> {
-    const { store, width } = this;
-    for (const segment of this.segments) {
-      yield* plan ? searchSegment(store, segment, width, plan) : scanSegment(store, segment, width);
-    }
+    const reader = new SegmentReader(this.store, this.width);
+    for (const segment of this.segments) yield* plan ? reader.search(segment, plan) : reader.scan(segment);
   }
 }
 
@@ -193,7 +186,7 @@ export class FileWriter {
       if (bytes > 2 * this.length || bytes + this.length > this.segmentBytes) break;
       const newer = this.buffer.slice(0, this.length);
       this.length = 0;
-      for (const page of scanSegment(transaction, last, width)) this.append(page);
+      for (const page of new SegmentReader(transaction, width).scan(last)) this.append(page);
       this.append(newer);
       this.segments.pop();
     }

@@ -7,6 +7,7 @@ import type { StoreReader, Transaction } from '../../storage/store.js';
 import { compareAt } from '../language/condition.js';
 import type { Container } from '../language/container.js';
 import { under } from './keys.js';
+import type { MemberSet } from './member-set.js';
 
 /** A longer STR is inverted by its start, which narrows a search as well in practice. */
 export const KEY_CHARACTERS = 32;
@@ -84,8 +85,8 @@ function sortMembers(members: Uint8Array, width: number, offset: number, charact
   return order;
 }
 
-/** Sets the bit in `found` of each member whose key is in `range`. */
-export function searchInversion(store: StoreReader, segmentPrefix: string, range: KeyRange, found: Int32Array): void {
+/** Adds to `found` each member whose key is in `range`. */
+export function searchInversion(store: StoreReader, segmentPrefix: string, range: KeyRange, found: MemberSet): void {
   const { field, low, high } = range;
   const characters = keyWidth(field);
   const entryBytes = characters + NUMBER_BYTES;
@@ -97,7 +98,7 @@ export function searchInversion(store: StoreReader, segmentPrefix: string, range
     const to = high ? entriesBefore(block, entryBytes, high.value, high.included) * entryBytes : block.length;
     for (let at = from + characters; at < to; at += entryBytes) {
       const number = ((block[at] as number) << 16) | ((block[at + 1] as number) << 8) | (block[at + 2] as number);
-      (found[number >> 5] as number) |= 1 << number;
+      found.add(number);
     }
     if (to < block.length) return;
   }

@@ -5,6 +5,7 @@
 import { type Comparison, type Condition, compareAt } from '../language/condition.js';
 import type { Container } from '../language/container.js';
 import { type Bound, KEY_CHARACTERS, type KeyRange } from './inversion.js';
+import { MemberSet } from './member-set.js';
 
 export type Plan = ({ kind: 'range' } & KeyRange) | { kind: 'AND' | 'OR'; operands: Plan[] };
 
@@ -62,18 +63,19 @@ function tighter(a: Bound | undefined, b: Bound | undefined, direction: 1 | -1):
 export const fieldsOf = (plan: Plan): Container[] =>
   plan.kind === 'range' ? [plan.field] : plan.operands.flatMap(fieldsOf);
 
-/** Sets the bit in `found` of each member that `plan` yields; `search` does that for one range. */
-export function evaluate(plan: Plan, search: (range: KeyRange, found: Int32Array) => void, found: Int32Array): void {
+/** Adds to `found` each member that `plan` yields; `search` does that for one range. */
+export function evaluate(plan: Plan, search: (range: KeyRange, found: MemberSet) => void, found: MemberSet): void {
   if (plan.kind === 'range') search(plan, found);
   else if (plan.kind === 'OR') for (const operand of plan.operands) evaluate(operand, search, found);
   else {
-    const common = new Int32Array(found.length).fill(-1);
-    const own = new Int32Array(found.length);
+    let common: MemberSet | undefined;
     for (const operand of plan.operands) {
-      evaluate(operand, search, own.fill(0));
-      for (let word = 0; word < own.length; word++) (common[word] as number) &= own[word] as number;
-      if (!common.some(Boolean)) return;
+      const own = new MemberSet(found.capacity);
+      evaluate(operand, search, own);
+      if (common) own.keepOnly(common);
+      if (own.isEmpty) return;
+      common = own;
     }
-    for (let word = 0; word < common.length; word++) (found[word] as number) |= common[word] as number;
+    if (common) found.addAll(common);
   }
 }

@@ -4,12 +4,15 @@ import { DatalanguageError } from '../error.js';
 import type { Container } from '../language/container.js';
 import { searchInversion, writeInversion } from './inversion.js';
 import { dataPrefix, numbered, SEGMENTS, under } from './keys.js';
+import { MemberSet } from './member-set.js';
 import { evaluate, type Plan } from './planner.js';
 
-/** Small enough that fetching one member costs little, large enough that a scan is not all look-ups. */
-const PAGE_BYTES = 16_000;
+/** Two of lmdb's pages: cheap to fetch for one member, yet quick to scan. It is part of the stored format. */
+const PAGE_BYTES = 8160;
+/** A retrieval that fetches more pages than this is read as a scan is, so that its memory stays flat. */
+const LOOK_UPS = 250;
 /** A segment is put together in memory, so these bound what a load holds. */
-const SEGMENT_BYTES = 16_000_000;
+const SEGMENT_BYTES = 32_000_000;
 const SEGMENT_MEMBERS = 1_000_000;
 
 export interface Segment {
@@ -27,7 +30,7 @@ export const segmentCapacity = ({ width }: Shape): number =>
   Math.min(SEGMENT_MEMBERS, Math.floor(SEGMENT_BYTES / width));
 
 const pageCapacity = (width: number): number => Math.floor(PAGE_BYTES / width);
-const pageKey = (id: number, page: number): string => `${dataPrefix(id)}page/${String(page).padStart(4, '0')}`;
+const pageKey = (prefix: string, page: number): string => `${prefix}page/${String(page).padStart(4, '0')}`;
 
 export function writeSegment(transaction: Transaction, id: number, members: Uint8Array, shape: Shape): Segment {
   const { width, inverted } = shape;
@@ -35,7 +38,7 @@ export function writeSegment(transaction: Transaction, id: number, members: Uint
   transaction.put(numbered(SEGMENTS, id), new Uint8Array(0));
   for (const field of inverted) writeInversion(transaction, dataPrefix(id), field, members, width);
   for (let at = 0; at < members.length; at += pageBytes) {
-    transaction.put(pageKey(id, at / pageBytes), members.subarray(at, at + pageBytes));
+    transaction.put(pageKey(dataPrefix(id), at / pageBytes), members.subarray(at, at + pageBytes));
   }
   return { id, members: members.length / width };
 }
@@ -45,43 +48,51 @@ export function removeSegment(transaction: Transaction, id: number): void {
   for (const key of [...keys, numbered(SEGMENTS, id)]) transaction.remove(key);
 }
 
-function readPage(store: StoreReader, { id, members }: Segment, width: number, page: number): Uint8Array {
-  const perPage = pageCapacity(width);
-  const bytes = store.get(pageKey(id, page));
-  if (bytes?.length !== Math.min(perPage, members - page * perPage) * width) {
-    throw new DatalanguageError('disk', `the stored file is damaged: page ${page} of segment ${id} is missing or cut`);
+/** Reads segments into one buffer, so a run of members that it yields is valid only until the next is asked for. */
+export class SegmentReader {
+  private readonly buffer = new Uint8Array(PAGE_BYTES);
+  private readonly perPage: number;
+  private lookUps = 0;
+
+  constructor(
+    private readonly store: StoreReader,
+    private readonly width: number,
+  ) {
+    this.perPage = pageCapacity(width);
   }
-  return bytes;
-}
 
-/** All the members, a page at a time. */
-export function* scanSegment(store: StoreReader, segment: Segment, width: number): Generator<Uint8Array> {
-  for (let page = 0; page * pageCapacity(width) < segment.members; page++) yield readPage(store, segment, width, page);
-}
-
-/** The members that `plan` yields, in the file's order and reading only their pages; neighbours come together. */
-export function* searchSegment(store: StoreReader, segment: Segment, width: number, plan: Plan): Generator<Uint8Array> {
-  const found = new Int32Array((segment.members + 31) >> 5);
-  evaluate(plan, (range, bits) => searchInversion(store, dataPrefix(segment.id), range, bits), found);
-  const perPage = pageCapacity(width);
-  for (let first = nextFound(found, 0); first >= 0; ) {
-    const page = Math.floor(first / perPage);
-    const bytes = readPage(store, segment, width, page);
-    const pageStart = page * perPage;
-    while (first >= 0 && first < pageStart + perPage) {
-      let end = first + 1;
-      while (end < pageStart + perPage && ((found[end >> 5] ?? 0) >> end) & 1) end++;
-      yield bytes.subarray((first - pageStart) * width, (end - pageStart) * width);
-      first = nextFound(found, end);
+  /** All the members, a page at a time. */
+  *scan(segment: Segment): Generator<Uint8Array> {
+    const prefix = dataPrefix(segment.id);
+    for (let page = 0; page * this.perPage < segment.members; page++) {
+      yield this.buffer.subarray(0, this.readPage(segment, prefix, page, false));
     }
   }
-}
 
-/** The first set bit from `from` on, or -1. */
-function nextFound(found: Int32Array, from: number): number {
-  for (let word = from >> 5, mask = -1 << from; word < found.length; word++, mask = -1) {
-    const bits = (found[word] as number) & mask;
-    if (bits !== 0) return word * 32 + 31 - Math.clz32(bits & -bits);
+  /** The members that `plan` yields, in the file's order and reading only their pages; neighbours come together. */
+  *search(segment: Segment, plan: Plan): Generator<Uint8Array> {
+    const { store, perPage, width } = this;
+    const prefix = dataPrefix(segment.id);
+    const found = new MemberSet(segment.members);
+    evaluate(plan, (range, set) => searchInversion(store, prefix, range, set), found);
+    const members = found.inOrder();
+    let page = -1;
+    for (let at = 0; at < members.length; ) {
+      const first = members[at++] as number;
+      if (first >= (page + 1) * perPage) {
+        page = Math.floor(first / perPage);
+        this.readPage(segment, prefix, page, this.lookUps++ < LOOK_UPS);
+      }
+      const pageStart = page * perPage;
+      let end = first + 1;
+      for (; members[at] === end && end < pageStart + perPage; at++) end++;
+      yield this.buffer.subarray((first - pageStart) * width, (end - pageStart) * width);
+    }
   }
-  return -1;
+
+  private readPage({ id, members }: Segment, prefix: string, page: number, lookUp: boolean): number {
+    const length = Math.min(this.perPage, members - page * this.perPage) * this.width;
+    if (this.store.readInto(pageKey(prefix, page), this.buffer, lookUp) === length) return length;
+    throw new DatalanguageError('disk', `the stored file is damaged: page ${page} of segment ${id} is missing or cut`);
+  }
 }

@@ -11,7 +11,7 @@ import { brief, CONTROL_Z, dump, fill, lines, load } from './support.js';
 const newStore = () => memoryStorage().open('test');
 const bytesIn = (store) => [...store.range('', '~')].reduce((sum, [, value]) => sum + value.length, 0);
 
-/** 7,000 of these members fill more than one segment, so part of such a load is in the store before it ends. */
+/** 13,000 of these members fill more than one segment, so part of such a load is in the store before it ends. */
 const WIDE = 'R STRUCT K STR (4), I=D REST STR (2556) END';
 const keys = (count) => Array.from({ length: count }, (_, n) => String(n % 1000));
 const keysOf = (session, condition = '') =>
@@ -28,17 +28,17 @@ function twoSessions(store = newStore()) {
 describe('a request changes a file wholly or not at all', () => {
   test('nobody sees a load until it ends', () => {
     const { one, two } = twoSessions();
-    one.send(lines('F = P;', ...keys(7000)));
+    one.send(lines('F = P;', ...keys(13_000)));
     expect(keysOf(two)).toEqual(['old']);
     one.send(CONTROL_Z);
-    expect(keysOf(two)).toEqual(keys(7000));
-    expect(keysOf(two, "WITH K EQ '999'")).toHaveLength(7);
+    expect(keysOf(two)).toEqual(keys(13_000));
+    expect(keysOf(two, "WITH K EQ '999'")).toHaveLength(13);
   });
 
   test('a session that dies in mid-load leaves nothing behind', () => {
     const { store, one, two } = twoSessions();
     const before = bytesIn(store);
-    one.send(lines('F = P;', ...keys(7000)));
+    one.send(lines('F = P;', ...keys(13_000)));
     expect(bytesIn(store)).toBeGreaterThan(before);
     one.close();
     expect(bytesIn(store)).toBe(before);
@@ -52,7 +52,7 @@ describe('a request changes a file wholly or not at all', () => {
       import { Datacomputer, openStorage } from '${pathToFileURL(join(ROOT, 'dist/index.js'))}';
       const session = new Datacomputer({ store: openStorage(process.argv[1]).open('test') }).openSession();
       session.run('CREATE F FILE LIST ${WIDE}; CREATE P PORT LIST ${WIDE}; F = P;', ['old']);
-      session.send('F = P;\\r\\n' + 'new\\r\\n'.repeat(7000));
+      session.send('F = P;\\r\\n' + 'new\\r\\n'.repeat(13_000));
       process.kill(process.pid, 'SIGKILL');`;
     expect(spawnSync(process.execPath, ['--input-type=module', '-e', script, folder]).signal).toBe('SIGKILL');
     const storage = openStorage(folder);
@@ -138,6 +138,12 @@ describe('the store', () => {
     expect(session.run("OPEN CCA.F; OPEN P WRITE; FOR X, R WITH K EQ 'MA' X = N END;")).toEqual(['1', '3', '4']);
     expect(session.lastTransfer).toMatchObject({ inversions: ['K'], membersRead: 3, members: 4 });
     expect(datacomputer.readTenexFile('<CCA>NOTE.TXT')).toBe('hello\r\n');
+  });
+
+  test('of format 1 has pages of as many members as fit in 8160 characters', () => {
+    const store = newStore();
+    fill(new Datacomputer({ store }).openSession(), 'F', 'A STR (1)', Array(8161).fill('x'));
+    expect(Array.from(store.range('data/', 'data0'), ([, page]) => page.length)).toEqual([8160, 1]);
   });
 
   test('of a newer format is refused', () => {
