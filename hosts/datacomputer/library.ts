@@ -136,6 +136,7 @@ class LocalSession implements DatacomputerSession {
     const replies: Reply[] = [];
     const last = () => replies.findLast((reply) => reply !== REPLIES.outputOpened);
     this.replies = replies;
+    this.session.restartLines();
     let output = '';
     try {
       output += this.send(`${requests.replace(/\r?\n/g, '\r\n')}\r\n`);

@@ -2,7 +2,7 @@
 import { createActor } from 'xstate';
 import { asciiBytes } from '../../protocols/charsets.js';
 import { StorageError } from '../storage/error.js';
-import { type DialogueEvent, datacomputerDialogue } from './dialogue.js';
+import { type DialogueEvent, datacomputerChart } from './dialogue-chart.js';
 import type { Engine } from './engine.js';
 import { DatalanguageError } from './error.js';
 import { CharacterReader, CONTROL_L, CONTROL_Z, EOL } from './language/characters.js';
@@ -21,12 +21,11 @@ export interface SessionOptions {
   link: Link;
   say(reply: Reply): void;
   network?: Network;
-  onRequest?(source: string): void;
   onTransfer?(report: DatacomputerTransfer): void;
 }
 
 export class Session {
-  readonly dialogue = createActor(datacomputerDialogue).start();
+  private readonly dialogue = createActor(datacomputerChart).start();
   private readonly input: CharacterReader;
   private readonly lexer: Lexer;
   private readonly workspace: Workspace;
@@ -42,10 +41,19 @@ export class Session {
     this.workspace = new Workspace(engine.directory, options.network);
   }
 
+  get isRunningRequest(): boolean {
+    return this.dialogue.getSnapshot().value === 'running';
+  }
+
   /** Goes on as far as it can and says why it stopped; nothing once the session has ended. */
   resume(): Wait | undefined {
     if (this.options.link.failure) this.abort();
     return this.task.next().value ?? undefined;
+  }
+
+  /** Counts lines from 1 again. */
+  restartLines(): void {
+    this.input.line = 1;
   }
 
   /** Makes the request that is waiting fail. */
@@ -76,7 +84,6 @@ export class Session {
     this.options.say(REPLIES.ready);
     try {
       this.request = yield* parseRequest(this.lexer);
-      this.options.onRequest?.(this.lexer.source);
       return 'request';
     } catch (error) {
       if (!(error instanceof Interruption)) {

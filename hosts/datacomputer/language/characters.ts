@@ -24,7 +24,7 @@ export class CharacterReader {
   /** Control-L and control-Z mean something only on the connection that carries requests. */
   constructor(
     private readonly link: Pick<Link, 'read' | 'exhausted' | 'failure'>,
-    private readonly carries: 'requests' | 'data',
+    readonly carries: 'requests' | 'data',
   ) {}
 
   /** Waits until there are characters in hand. False if there will be no more. */

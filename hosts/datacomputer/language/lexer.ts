@@ -25,8 +25,6 @@ const BREAKS = '()=;.,';
 const ITEM = /[^ \t()=;.,'/]+/y;
 
 export class Lexer {
-  /** What has been read of the current request, comments left out and separators made single blanks. */
-  source = '';
   /** Where the current request begins. */
   start: Place | undefined;
   private text = '';
@@ -44,7 +42,6 @@ export class Lexer {
   }
 
   beginRequest(): void {
-    this.source = '';
     this.start = undefined;
     this.characters = 0;
   }
@@ -59,18 +56,17 @@ export class Lexer {
   }
 
   *next(): Task<Token> {
-    const separated = yield* this.skipSeparators();
+    yield* this.skipSeparators();
     const from = this.at;
     const token = this.cut();
-    this.source += (separated && this.start ? ' ' : '') + this.text.slice(from, this.at);
     this.start ??= token.place;
     this.count(this.at - from);
     return token;
   }
 
-  private *skipSeparators(): Task<boolean> {
+  private *skipSeparators(): Task {
     let comment: Place | undefined;
-    for (let separated = false; ; separated = true) {
+    for (;;) {
       const from = this.at;
       if (this.at === this.text.length) {
         if (this.activator !== EOL) throw this.interruption(comment ? 'comment' : 'request', comment ?? this.start);
@@ -85,7 +81,7 @@ export class Lexer {
         comment = this.place();
         this.at += 2;
       } else if (this.text[this.at] === ' ' || this.text[this.at] === '\t') this.at++;
-      else return separated;
+      else return;
       if (this.start) this.count(this.at - from);
     }
   }
@@ -129,8 +125,8 @@ export class Lexer {
   private *readLine(): Task {
     const input = this.input;
     this.dropLine();
-    this.line = input.line;
     while (yield* input.fill()) {
+      this.line = input.line;
       const from = input.at;
       const most = Math.min(input.codes.length, from + MAX_REQUEST_CHARACTERS + 1 - this.text.length);
       while (input.at < most && !isActivator(input.codes[input.at] as number)) input.at++;

@@ -32,6 +32,11 @@ export class MemberReader {
     const { input, buffer } = this;
     while (!this.finished) {
       const more = yield* input.fill();
+      // A close cannot be told from a user who was cut off, so where there is a control-Z to be had, it is required.
+      if (!more && input.carries === 'requests') {
+        this.finished = true;
+        throw new DatalanguageError('data', 'the connection closed before control-Z had ended the data');
+      }
       const stop = more ? this.takeLines() : CONTROL_Z;
       if (stop === CONTROL_Z && this.column > 0) this.endLine();
       if (this.length > 0) {

@@ -211,3 +211,15 @@ describe('any input', () => {
     fc.assert(property, { seed: 565, numRuns: 200 });
   });
 });
+
+describe('run', () => {
+  test('places an error within its own requests', () => {
+    expect(() => open().run('P = F;\n  OPEN X;')).toThrow('line 2, column 8');
+  });
+
+  test('refuses a member that would end the data, and loads none', () => {
+    const session = open();
+    expect(() => session.run('F = P;', ['a', `${CONTROL_Z}DELETE F;`])).toThrow('member 2 has a character');
+    expect(contents(session)).toEqual(['old']);
+  });
+});

@@ -16,7 +16,7 @@ export type DialogueEvent =
   | 'controlZ'
   | 'hangUp';
 
-export const datacomputerDialogue = setup({
+export const datacomputerChart = setup({
   types: { events: {} as { type: DialogueEvent } },
 }).createMachine({
   id: 'datacomputer',
