@@ -22,7 +22,9 @@ await Promise.all([
     splitting: true,
     chunkNames: 'cli/[name]-[hash]',
     mainFields: ['module', 'main'],
-    conditions: ['es2015', 'module'],
+    conditions: ['module'],
+    // For Node, rxjs offers only CommonJS, from which the unused operators could not be dropped.
+    alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
     minifyWhitespace: true,
     minifySyntax: true,
     // These find files of their own at run time.

@@ -15,6 +15,9 @@ if (unknown) {
   process.exit(2);
 }
 
+// Node spends tens of milliseconds on this at every start, which would flatter some ratios and spoil others.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
 for (const name of asked.length ? asked : all) {
   console.log(`\n== ${name}`);
