@@ -1,0 +1,100 @@
+/**
+ * Cuts a file into its MessagePack values, in flat memory. The decoder is given only whole values of plain data: its
+ * extensions, which can make cycles and objects of any class, are no part of a recording.
+ */
+import { closeSync, openSync, readSync } from 'node:fs';
+import { Unpackr } from 'msgpackr';
+import { readUnsigned } from '../../protocols/bits.js';
+import { fileError } from '../errors.js';
+import { MIB } from '../files.js';
+
+const CHUNK_BYTES = 256 * 1024;
+/** The header holds the scenario's data files. */
+const MAX_VALUE_BYTES = 1024 * MIB;
+const MAX_DEPTH = 32;
+
+const CUT = -1;
+const BAD = -2;
+
+/** For the markers from X'C0' on: the size of a number, or of the length that precedes bytes, items or pairs. */
+const NUMBERS: Record<number, number> = {
+  192: 0,
+  194: 0,
+  195: 0,
+  202: 4,
+  203: 8,
+  204: 1,
+  205: 2,
+  206: 4,
+  207: 8,
+  208: 1,
+  209: 2,
+  210: 4,
+  211: 8,
+};
+const STRINGS: Record<number, number> = { 196: 1, 197: 2, 198: 4, 217: 1, 218: 2, 219: 4 };
+const LISTS: Record<number, number> = { 220: 2, 221: 4, 222: 2, 223: 4 };
+const MAP_16 = 0xde;
+
+/** Where the value that starts at `start` ends, or CUT, or BAD. */
+function endOfValue(bytes: Uint8Array, start: number, depth = 0): number {
+  const marker = bytes[start];
+  if (marker === undefined) return CUT;
+  let at = start + 1;
+  let items = 0;
+  if (marker < 0x80 || marker >= 0xe0) return at;
+  if (marker < 0xa0) items = (marker & 15) * (marker < 0x90 ? 2 : 1);
+  else if (marker < 0xc0) at += marker & 31;
+  else {
+    const size = NUMBERS[marker] ?? STRINGS[marker] ?? LISTS[marker];
+    if (size === undefined) return BAD;
+    const count = marker in NUMBERS ? 0 : readUnsigned(bytes, at, size);
+    at += size;
+    if (marker in LISTS) items = count * (marker >= MAP_16 ? 2 : 1);
+    else at += count;
+  }
+  if (items > 0 && depth === MAX_DEPTH) return BAD;
+  for (; items > 0 && at >= 0; items--) at = endOfValue(bytes, at, depth + 1);
+  return at > bytes.length ? CUT : at;
+}
+
+const unpackr = new Unpackr({ useRecords: false, int64AsType: 'number', copyBuffers: true });
+
+/** Yields each value, and returns what stopped it. */
+export function* readValues(path: string): Generator<unknown, 'end' | 'cut' | 'damaged'> {
+  let fd: number | undefined;
+  const fill = (rest: Uint8Array): Uint8Array => {
+    try {
+      fd ??= openSync(path, 'r');
+      const more = new Uint8Array(rest.length + Math.max(rest.length, CHUNK_BYTES));
+      more.set(rest);
+      return more.subarray(0, rest.length + readSync(fd, more.subarray(rest.length)));
+    } catch (error) {
+      throw fileError(path, 'read', error);
+    }
+  };
+  try {
+    let bytes: Uint8Array = new Uint8Array(0);
+    for (let start = 0; ; ) {
+      const end = endOfValue(bytes, start);
+      if (end === BAD) return 'damaged';
+      if (end === CUT) {
+        const rest = bytes.subarray(start);
+        if (rest.length >= MAX_VALUE_BYTES) return 'damaged';
+        [bytes, start] = [fill(rest), 0];
+        if (bytes.length === rest.length) return rest.length > 0 ? 'cut' : 'end';
+        continue;
+      }
+      let value: unknown;
+      try {
+        value = unpackr.unpack(bytes, { start, end });
+      } catch {
+        return 'damaged';
+      }
+      start = end;
+      yield value;
+    }
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}

@@ -1,0 +1,5 @@
+/** Recordings of runs. docs/recordings.md is the manual, and has the format. */
+export type { RecordedAct, RecordedResult, RecordingHeader, RecordingOptions } from './format.js';
+export { openPlayback, type Playback } from './open.js';
+export { type Recording, type RecordingEnding, readRecording } from './reader.js';
+export { RecordingWriter, recordRun } from './writer.js';

@@ -1,0 +1,275 @@
+/**
+ * Follows a trace and says what each event belongs to, which no single event knows: the connection that a packet
+ * serves, a command's place in an ICP, whether it asks or answers. Its memory is bounded.
+ */
+import { readUnsigned } from '../../protocols/bits.js';
+import { CONTROL_LINK, isSendSocket } from '../../protocols/host-host.js';
+import { ICP_PAIR_OFFSET, ICP_SOCKET_BITS, type IcpVariant } from '../../protocols/icp-charts.js';
+import { MessageType, parseLeader } from '../../protocols/leader.js';
+import type { TraceEvent } from '../../sim/trace.js';
+
+/** A connection's part in an ICP, with the sockets that RFC 165 calls L, U and S. */
+export interface IcpPart {
+  /** `contact` carries S from L to U and is closed; the other two are the pair that the programs use. */
+  role: 'contact' | 'toServer' | 'toUser';
+  variant: IcpVariant;
+  contactSocket: number;
+  userSocket: number;
+  serverSocket?: number;
+}
+
+export interface AnnotatedEvent {
+  event: TraceEvent;
+  /** The hosts concerned. A packet concerns those of its message; a line or a route concerns none. */
+  hosts: readonly number[];
+  /** Numbered from 1 as they appear. The connections of a pair, or of one ICP, share a number. */
+  connections: readonly number[];
+  icp?: IcpPart;
+  /** An STR or RTS that matches the other side's, or a CLS that follows the other side's. */
+  answers?: boolean;
+  /** A CLS of a connection that was never established. */
+  unopened?: boolean;
+  /** The arrival of something whose sending is in the trace too. */
+  arrival?: boolean;
+}
+
+type Subject = Pick<AnnotatedEvent, 'hosts' | 'connections'>;
+type End = { host: number; socket: number };
+
+interface Call extends Omit<IcpPart, 'role'> {
+  server: number;
+  connections: number[];
+}
+
+/** A simplex connection, which both of its ends share. */
+interface Wire extends Subject {
+  key: string;
+  call?: Call;
+  role?: IcpPart['role'];
+  /** The ends that a simulated NCP has had, by whether they send, and whether each is still there. */
+  ends: Map<boolean, boolean>;
+  requests: Set<string>;
+  firstCloserSends?: boolean;
+}
+
+const REMEMBERED = 20_000;
+const NOTHING: Subject = { hosts: [], connections: [] };
+
+/** A map that keeps only what has been used lately. */
+class Recent<K, V> {
+  private young = new Map<K, V>();
+  private old = new Map<K, V>();
+
+  get(key: K): V | undefined {
+    const value = this.young.get(key);
+    if (value !== undefined) return value;
+    const aged = this.old.get(key);
+    return aged === undefined ? undefined : this.set(key, aged);
+  }
+
+  set(key: K, value: V): V {
+    if (this.young.size >= REMEMBERED) [this.old, this.young] = [this.young, new Map()];
+    this.young.set(key, value);
+    return value;
+  }
+
+  delete(key: K): void {
+    this.young.delete(key);
+    this.old.delete(key);
+  }
+}
+
+const keyOf = (host: number, number: number) => number * 256 + host;
+const wireKey = (sender: End, receiver: End) => `${sender.host} ${sender.socket} ${receiver.host} ${receiver.socket}`;
+
+export class TraceAnnotator {
+  private count = 0;
+  private readonly simulated = new Set<number>();
+  private readonly served = new Recent<number, IcpVariant>();
+  /** By the user's host and socket U. */
+  private readonly calls = new Recent<number, Call>();
+  private readonly wires = new Recent<string, Wire>();
+  private readonly ends = new Recent<number, Wire>();
+  private readonly channels = new Recent<number, readonly number[]>();
+  /** The connections served by the message that a host's NCP last made for a peer and link. */
+  private readonly outgoing = new Recent<number, { connections: readonly number[]; left: boolean }>();
+  private readonly messages = new Recent<number, Subject>();
+
+  /** Give it every event, in order, whichever of them are to be shown. */
+  annotate(event: TraceEvent): AnnotatedEvent {
+    if (event.layer === 'ncp' && 'host' in event) this.simulated.add(event.host);
+    switch (event.type) {
+      case 'icp':
+        return { event, hosts: hostsOf(event), connections: this.callOf(event)?.connections ?? [] };
+      case 'connection':
+        return this.on(event, this.connection(event));
+      case 'allocation':
+        return this.on(event, this.ends.get(keyOf(event.host, event.connection)));
+      case 'command.sent':
+      case 'command.received':
+        return this.command(event);
+      case 'data.sent':
+      case 'data.received':
+        return this.data(event);
+      case 'channel': {
+        const end = event.input ?? event.output;
+        const wire = end && this.ends.get(keyOf(event.host, end.connection));
+        if (wire) this.channels.set(keyOf(event.host, event.channel), wire.connections);
+        return { event, hosts: wire?.hosts ?? [event.host], connections: wire?.connections ?? [] };
+      }
+      case 'dialogue.sent':
+      case 'dialogue.received':
+      case 'form.start':
+      case 'form.step':
+      case 'form.end': {
+        const connections = this.channels.get(keyOf(event.host, event.channel)) ?? [];
+        const arrival = event.type === 'dialogue.received' && this.simulated.has(event.peer ?? -1);
+        return { event, hosts: hostsOf(event), connections, arrival };
+      }
+      case 'message':
+        return { event, ...this.message(event) };
+      case 'packet':
+      case 'packetDropped':
+        return { event, ...(this.messages.get(event.serial) ?? NOTHING) };
+      default:
+        return { event, hosts: hostsOf(event), connections: NOTHING.connections };
+    }
+  }
+
+  private on(event: TraceEvent, wire: Wire | undefined): AnnotatedEvent {
+    if (!wire) return { event, hosts: hostsOf(event), connections: [] };
+    const { hosts, connections, call, role } = wire;
+    if (!call || !role) return { event, hosts, connections };
+    const { variant, contactSocket, userSocket, serverSocket } = call;
+    return { event, hosts, connections, icp: { role, variant, contactSocket, userSocket, serverSocket } };
+  }
+
+  private callOf({ host, peer, side, state, variant, contactSocket, userSocket }: TraceEvent<'icp'>): Call | undefined {
+    if (side === 'server') this.served.set(keyOf(host, contactSocket), variant);
+    if (peer === undefined || userSocket === undefined) return undefined;
+    if (state === 'calling')
+      return this.newCall({ host, socket: userSocket }, { host: peer, socket: contactSocket }, variant);
+    return this.calls.get(keyOf(side === 'user' ? host : peer, userSocket));
+  }
+
+  private newCall(user: End, server: End, variant: IcpVariant): Call {
+    const sockets = { contactSocket: server.socket, userSocket: user.socket };
+    const call = { ...sockets, server: server.host, variant, connections: [++this.count] };
+    return this.calls.set(keyOf(user.host, user.socket), call);
+  }
+
+  private connection({
+    host,
+    connection,
+    socket,
+    peer,
+    peerSocket,
+    state,
+  }: TraceEvent<'connection'>): Wire | undefined {
+    if (peer === undefined || peerSocket === undefined) return undefined;
+    const [near, far] = [
+      { host, socket },
+      { host: peer, socket: peerSocket },
+    ];
+    const sends = isSendSocket(socket);
+    let wire = this.ends.get(keyOf(host, connection));
+    if (!wire?.ends.get(sends)) {
+      wire = this.wire(near, far);
+      // The same sockets are being used again.
+      if (wire.ends.has(sends)) wire = this.wire(near, far, true);
+      this.ends.set(keyOf(host, connection), wire);
+    }
+    wire.ends.set(sends, state !== 'closed');
+    if (state === 'closed' && !wire.ends.get(!sends) && this.wires.get(wire.key) === wire) this.wires.delete(wire.key);
+    return wire;
+  }
+
+  private wire(one: End, other: End, afresh = false): Wire {
+    const [sender, receiver] = isSendSocket(one.socket) ? [one, other] : [other, one];
+    const key = wireKey(sender, receiver);
+    const known = this.wires.get(key);
+    if (known && !afresh) return known;
+    const part = this.partIn(sender, receiver);
+    const twin = this.wires.get(
+      wireKey({ ...receiver, socket: receiver.socket + 1 }, { ...sender, socket: sender.socket - 1 }),
+    );
+    const connections = part?.call.connections ?? twin?.connections ?? [++this.count];
+    const hosts = [sender.host, receiver.host];
+    return this.wires.set(key, { key, hosts, connections, ...part, ends: new Map(), requests: new Set() });
+  }
+
+  private partIn(sender: End, receiver: End): { call: Call; role: IcpPart['role'] } | undefined {
+    for (const [variant, offset] of Object.entries(ICP_PAIR_OFFSET)) {
+      for (const [role, user, server, odd] of [
+        ['toUser', receiver, sender, 0],
+        ['toServer', sender, receiver, 1],
+      ] as const) {
+        const call = this.calls.get(keyOf(user.host, user.socket - offset - odd));
+        const fits = call?.variant === variant && call.server === server.host;
+        if (fits && call.serverSocket === server.socket - 1 + odd) return { call, role };
+      }
+    }
+    const call = this.calls.get(keyOf(receiver.host, receiver.socket));
+    const waiting = call?.server === sender.host && call.serverSocket === undefined;
+    if (waiting && call.contactSocket === sender.socket) return { call, role: 'contact' };
+    // A caller that has no `icp` events: a real host, or a script that takes the steps itself.
+    const variant = this.served.get(keyOf(sender.host, sender.socket));
+    return variant && { call: this.newCall(receiver, sender, variant), role: 'contact' };
+  }
+
+  private command(event: TraceEvent<'command.sent' | 'command.received'>): AnnotatedEvent {
+    const { host, peer, command, connection } = event;
+    const sent = event.type === 'command.sent';
+    let wire = connection === undefined ? undefined : this.ends.get(keyOf(host, connection));
+    if ('mySocket' in command) {
+      const [from, to] = sent ? [host, peer] : [peer, host];
+      wire ??= this.wire({ host: from, socket: command.mySocket }, { host: to, socket: command.yourSocket });
+    }
+    const annotated = this.on(event, wire);
+    annotated.arrival = !sent && this.simulated.has(peer);
+    if (sent) this.load(host, peer, CONTROL_LINK, annotated.connections);
+    if (wire && (command.op === 'RTS' || command.op === 'STR')) {
+      annotated.answers = [...wire.requests.add(command.op)][0] !== command.op;
+    } else if (wire && command.op === 'CLS') {
+      wire.firstCloserSends ??= isSendSocket(command.mySocket);
+      annotated.answers = wire.firstCloserSends !== isSendSocket(command.mySocket);
+      annotated.unopened = wire.requests.size < 2;
+    }
+    return annotated;
+  }
+
+  private data(event: TraceEvent<'data.sent' | 'data.received'>): AnnotatedEvent {
+    const { host, peer, link, connection, bits, data } = event;
+    const wire = this.ends.get(keyOf(host, connection));
+    if (wire?.call && wire.role === 'contact' && bits === ICP_SOCKET_BITS) {
+      wire.call.serverSocket = readUnsigned(data, 0, 4);
+    }
+    const annotated = this.on(event, wire);
+    if (event.type === 'data.sent') this.load(host, peer, link, annotated.connections);
+    else annotated.arrival = this.simulated.has(peer);
+    return annotated;
+  }
+
+  /** Commands gather until their message leaves. A link carries one message at a time, so that is the next on it. */
+  private load(host: number, peer: number, link: number, connections: readonly number[]): void {
+    const key = keyOf(host, keyOf(peer, link));
+    const earlier = this.outgoing.get(key);
+    const all = earlier?.left === false ? [...new Set([...earlier.connections, ...connections])] : connections;
+    this.outgoing.set(key, { connections: all, left: false });
+  }
+
+  private message({ host, direction, bytes, serial }: TraceEvent<'message'>): Subject {
+    const leader = parseLeader(bytes);
+    const alone = { hosts: [host], connections: NOTHING.connections };
+    if (direction === 'toHost') return this.messages.get(serial) ?? alone;
+    if (leader.type !== MessageType.regular) return alone;
+    const load = this.outgoing.get(keyOf(host, keyOf(leader.host, leader.link)));
+    if (load) load.left = true;
+    return this.messages.set(serial, { hosts: [host, leader.host], connections: (load ?? NOTHING).connections });
+  }
+}
+
+function hostsOf(event: TraceEvent): readonly number[] {
+  if (!('host' in event)) return NOTHING.hosts;
+  return 'peer' in event && event.peer !== undefined ? [event.host, event.peer] : [event.host];
+}

@@ -1,0 +1,184 @@
+/** A short label for any event. It is one line with no control characters; whoever draws it cuts it to fit. */
+import { CLOSE_REASONS, type CloseReason } from '../../hosts/close-reason.js';
+import { describeFormOutcome } from '../../hosts/drs/forms/steps.js';
+import { type Bits, hexOf } from '../../protocols/bits.js';
+import { showBytes, showText } from '../../protocols/charsets.js';
+import { type Command, parseCommands, showCommand } from '../../protocols/commands.js';
+import { CONTROL_LINK, isSendSocket, parseHostMessage } from '../../protocols/host-host.js';
+import { ICP_PAIR_OFFSET } from '../../protocols/icp-charts.js';
+import { LEADER_BITS, MessageType, parseLeader } from '../../protocols/leader.js';
+import { TELNET_SIGNAL_NAMES } from '../../protocols/telnet.js';
+import type { DropReason, PacketFields } from '../../sim/events.js';
+import { hostName, type NetworkMap } from '../../sim/map.js';
+import type { TraceEvent } from '../../sim/trace.js';
+import type { AnnotatedEvent, IcpPart } from './annotator.js';
+import { showCount, showData, showFault } from './words.js';
+
+const LABEL_OCTETS = 60;
+
+export const oneLine = (text: string): string => showText(text.trim().replace(/\s*[\n\u2028\u2029]\s*/g, ' '));
+
+/** `table[key]`, for a key that a later release or a damaged recording may have supplied. */
+export const lookUp = <T>(table: Readonly<Record<string, T>>, key: string | number): T | undefined =>
+  Object.hasOwn(table, key) ? table[key] : undefined;
+
+export const showReason = (reason: CloseReason): string => lookUp(CLOSE_REASONS, reason) ?? reason;
+
+export const MESSAGE_TYPE_NAMES: Record<number, string> = {
+  [MessageType.regular]: 'regular',
+  [MessageType.errorInLeader]: 'error in leader',
+  [MessageType.goingDown]: 'going down',
+  [MessageType.nop]: 'NOP',
+  [MessageType.rfnm]: 'RFNM',
+  [MessageType.destinationDead]: 'destination dead',
+  [MessageType.errorInData]: 'error in data',
+  [MessageType.incomplete]: 'incomplete transmission',
+  [MessageType.interfaceReset]: 'interface reset',
+};
+
+const DROPS: Record<DropReason, string> = {
+  cut: 'lost on a cut line',
+  noise: 'lost to noise',
+  lineDown: 'lost: line down',
+  noBuffer: 'refused: no buffer',
+  noReassemblyBuffer: 'refused: no reassembly buffer',
+  outOfOrder: 'discarded: out of order',
+  noAllocation: 'discarded: no room',
+  duplicate: 'discarded: duplicate',
+  stuck: 'discarded: stuck',
+  unreachable: 'discarded: no route',
+  crash: 'lost in a crash',
+};
+
+/** RFC 165's name for the sending or the receiving socket of one of an ICP's connections. */
+export function socketName({ role, variant }: IcpPart, sends: boolean): string {
+  if (role === 'contact') return sends ? 'L' : 'U';
+  if (sends !== (role === 'toServer')) return sends ? 'S+1' : 'S';
+  const offset = ICP_PAIR_OFFSET[variant] + Number(sends);
+  return offset > 0 ? `U+${offset}` : 'U';
+}
+
+function commandLabel(command: Command, icp?: IcpPart): string {
+  if (!icp || !('mySocket' in command)) return showCommand(command);
+  const named = (socket: number) => `${socketName(icp, isSendSocket(socket))}=${socket}`;
+  return showCommand(command).replace(/\d+, \d+/, `${named(command.mySocket)}, ${named(command.yourSocket)}`);
+}
+
+/** The commands of a regular message on the control link; none for any other. */
+export function commandsIn(message: Bits): Command[] {
+  const parsed = parseHostMessage(message);
+  return 'malformed' in parsed || parsed.link !== CONTROL_LINK ? [] : parseCommands(parsed.text.bytes).commands;
+}
+
+function messageLabel({ bytes, bits, serial, direction }: TraceEvent<'message'>, map: NetworkMap): string {
+  if (bits < LEADER_BITS) return `${showCount(bits, 'bit')}, less than a leader`;
+  const { type, host, link, subtype } = parseLeader(bytes);
+  if (type === MessageType.rfnm) return `RFNM #${serial}`;
+  if (type === MessageType.nop || type === MessageType.interfaceReset) return MESSAGE_TYPE_NAMES[type] ?? '';
+  if (type !== MessageType.regular) return `${MESSAGE_TYPE_NAMES[type] ?? 'type'} (${type}/${subtype}) #${serial}`;
+  const ops = commandsIn({ bytes, length: bits }).map(({ op }) => op);
+  const way = `${direction === 'toImp' ? 'to' : 'from'} ${hostName(map, host)}`;
+  return `message #${serial} ${way}: ${ops.join(' ') || `link ${link}, ${showCount(bits, 'bit')}`}`;
+}
+
+function packetLabel({ kind, serial, part, parts }: PacketFields, allocation = 0): string {
+  const names = {
+    data: `packet ${part}/${parts} of`,
+    request: 'REQ(8) for',
+    allocate: allocation ? `ALL(${allocation}) for` : 'ALL for',
+    query: 'INC? of',
+    rfnm: allocation ? `RFNM + ALL(${allocation})` : 'RFNM',
+    dead: 'dead:',
+    incomplete: 'incomplete:',
+  };
+  return kind === 'giveBack' ? 'GVB(8)' : `${lookUp(names, kind) ?? kind} #${serial}`;
+}
+
+function dialogueLabel({ data, telnet, label }: TraceEvent<'dialogue.sent' | 'dialogue.received'>): string {
+  const lead = label ? `${label}: ` : '';
+  if (!telnet) return lead + showData(data, LABEL_OCTETS);
+  const shown = Array.from(data.subarray(0, LABEL_OCTETS), (byte) => {
+    const signal = TELNET_SIGNAL_NAMES[byte];
+    return signal ? `<${signal}>` : showBytes(Uint8Array.of(byte));
+  }).join('');
+  if (data.length > LABEL_OCTETS) return `${lead}"${shown}"... (${showCount(data.length, 'byte')})`;
+  return `${lead}"${shown.replace(/(?<=.)<CR><LF>$/, '')}"`;
+}
+
+function channelLabel({ actor, change, label, reason = 'closed' }: TraceEvent<'channel'>): string {
+  const name = `${actor}: ${label ?? 'connection'}`;
+  if (change === 'close') return reason === 'closed' ? `${name} closed` : `${name} ended: ${showReason(reason)}`;
+  return change === 'open' ? `${name} open` : `${actor}: the connection is now ${label}`;
+}
+
+function rawLabel({ event, icp, arrival }: AnnotatedEvent, map: NetworkMap): string {
+  const got = arrival ? 'gets ' : '';
+  switch (event.type) {
+    case 'note':
+      return event.text;
+    case 'fault':
+      return showFault(map, event.fault);
+    case 'script.end':
+      return `${event.actor} ${event.failure ? `fails: ${event.failure}` : 'has finished'}`;
+    case 'channel':
+      return channelLabel(event);
+    case 'dialogue.sent':
+    case 'dialogue.received':
+      return (arrival ? `${event.actor} reads ` : '') + dialogueLabel(event);
+    case 'outside': {
+      const who = event.via === 'tcp' ? `TCP client ${event.client}` : 'UDP host';
+      const changes = { open: 'arrives', data: 'sends', end: 'has no more to send', close: 'leaves' };
+      return `${who} ${lookUp(changes, event.change) ?? event.change} ${event.data ? showData(event.data) : ''}`;
+    }
+    case 'program':
+      return `${event.actor}: ${event.text}`;
+    case 'form.start':
+      return `form ${event.name} starts, ${event.from} to ${event.to}`;
+    case 'form.step':
+      return `${event.step.text}: ${describeFormOutcome(event.step)}`;
+    case 'form.end': {
+      const { name, result } = event;
+      return `form ${name} ${!result ? 'is stopped' : result.failed ? `fails: ${result.reason}` : `returns ${result.code}`}`;
+    }
+    case 'icp':
+      return `ICP ${event.side}: ${event.state.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`;
+    case 'connection':
+      return `socket ${icp ? `${socketName(icp, isSendSocket(event.socket))}=` : ''}${event.socket}: ${event.state}`;
+    case 'allocation':
+      return `allocation now ${event.messages} msg, ${event.bits} bits`;
+    case 'command.sent':
+    case 'command.received':
+      return got + commandLabel(event.command, icp);
+    case 'data.sent':
+    case 'data.received':
+      if (icp?.role === 'contact')
+        return `${got}data on link ${event.link}: S=${icp.serverSocket ?? hexOf(event.data)}`;
+      return `${got}data on link ${event.link}: ${showCount(event.bits, 'bit')}`;
+    case 'ncp.trouble':
+      return `link ${event.link}: ${event.action === 'resend' ? 'message sent again' : event.action === 'lost' ? 'message lost' : 'message discarded'}`;
+    case 'message':
+      return messageLabel(event, map);
+    case 'readyLine':
+      return `${event.side === 'imp' ? 'IMP' : 'host'} ${event.up ? 'ready' : 'not ready'}`;
+    case 'packet':
+      return packetLabel(event, event.allocation) + (event.repeat ? ' again' : '');
+    case 'packetDropped':
+      return `${packetLabel(event)} ${lookUp(DROPS, event.reason) ?? event.reason}`;
+    case 'buffers':
+      return `buffers: ${event.storeAndForward}/${event.storeAndForwardLimit} forwarding, ${event.reassembly}/${event.reassemblyLimit} reassembly`;
+    case 'routingMessage':
+      return event.zeroed ? 'routing: all zeros' : 'routing';
+    case 'nullPacket':
+      return 'ack';
+    case 'routingRejected':
+      return `bad routing message from IMP ${event.from}`;
+    case 'lineState':
+      return `line to IMP ${event.neighbour} ${event.state === 'comingUp' ? 'coming up' : event.state}`;
+    case 'routesChanged':
+      return `${showCount(event.routes.length, 'route')} changed`;
+    default:
+      return (event as TraceEvent).type;
+  }
+}
+
+export const eventLabel = (annotated: AnnotatedEvent, map: NetworkMap): string => oneLine(rawLabel(annotated, map));

@@ -1,0 +1,177 @@
+/** One plain sentence on why an event happened, with the place in the RFCs that says so. */
+import { hostName, type NetworkMap } from '../../../sim/map.js';
+import type { TraceEvent } from '../../../sim/trace.js';
+import type { AnnotatedEvent } from '../annotator.js';
+import { oneLine, showReason } from '../label.js';
+import { showCount, showImp } from '../words.js';
+import { FLOW_CONTROL, hostHost, whyCommand, whyConnection, whyData, whyIcp } from './ncp.js';
+import { because, type EventExplanation } from './reason.js';
+import { ACKS, BUFFERS, ROUTING, whyDropped, whyLineState, whyMessage, whyPacket } from './subnet.js';
+
+const FORMS = 'RFC 166 section III';
+
+function whyChannel({
+  actor,
+  change,
+  label,
+  input,
+  output,
+  reason = 'closed',
+}: TraceEvent<'channel'>): EventExplanation {
+  if (change === 'label') return because(`${actor} now uses this connection as its ${label}.`);
+  if (change === 'close') {
+    return because(
+      `${actor} can use the connection no more: ${showReason(reason)}.`,
+      hostHost('Connection Termination'),
+    );
+  }
+  const ways = input && output ? 'Both connections of the pair are' : 'The connection is';
+  const can = input && output ? 'send and receive' : input ? 'receive' : 'send';
+  return because(`${ways} established, so ${actor} can ${can}.`, hostHost('Connection Establishment'));
+}
+
+function whyDialogue({
+  type,
+  actor,
+  telnet,
+  bits,
+}: TraceEvent<'dialogue.sent' | 'dialogue.received'>): EventExplanation {
+  const amount = bits % 8 ? showCount(bits, 'bit') : showCount(bits / 8, 'byte');
+  const what = telnet ? `${amount} of TELNET, which is ASCII with lines that end in CR LF` : amount;
+  const rfc = telnet ? 'RFC 318 section II' : FLOW_CONTROL;
+  return type === 'dialogue.sent'
+    ? because(`${actor} writes ${what}; its NCP will send the data as the allocation allows.`, rfc)
+    : because(`${actor} reads ${what}; that makes room for its NCP to allocate more.`, rfc);
+}
+
+function whyStep({ name, step }: TraceEvent<'form.step'>): EventExplanation {
+  const term = `Term ${step.term} of rule ${step.rule} of ${name}`;
+  const did = !step.matched
+    ? `fails (${step.reason}), so the input pointer stays where it is`
+    : step.emitted
+      ? `appends ${step.emitted.value} to the output`
+      : step.taken
+        ? `finds ${step.taken.value} next in the input`
+        : 'succeeds';
+  const then =
+    step.returns !== undefined
+      ? `, and the form returns ${step.returns}`
+      : step.goesTo !== undefined
+        ? `, and control goes to label ${step.goesTo}`
+        : '';
+  return because(`${term} ${did}${then}.`, `${FORMS}, Term and Rule Sequencing`);
+}
+
+function explain(annotated: AnnotatedEvent, map: NetworkMap): EventExplanation {
+  const { event } = annotated;
+  const name = (host: number) => hostName(map, host);
+  const imp = (number: number) => showImp(map, number);
+  const speakers = ({ type, host, peer }: { type: string; host: number; peer: number }) =>
+    type.endsWith('.sent') ? { from: name(host), to: name(peer) } : { from: name(peer), to: name(host) };
+  switch (event.type) {
+    case 'note':
+      return because(`The script of ${event.actor} has reached a note; nothing crosses the network.`);
+    case 'fault':
+      return because('This is done to the network from outside; the IMPs and hosts must find out for themselves.');
+    case 'script.end':
+      return because(
+        `The script of ${event.actor} ${event.failure ? 'did not get what it expected' : 'has taken its last step'}.`,
+      );
+    case 'channel':
+      return whyChannel(event);
+    case 'dialogue.sent':
+    case 'dialogue.received':
+      return whyDialogue(event);
+    case 'outside':
+      return because(`This comes from outside the simulation, by ${event.via.toUpperCase()}, so no seed decides it.`);
+    case 'program':
+      return because(
+        `${event.actor} reports what it has done inside ${name(event.host)}; nothing crosses the network.`,
+      );
+    case 'form.start':
+      return because(
+        `The connections are open, so the DRS applies the form ${event.name} to what arrives on ${event.from} and sends the result on ${event.to}.`,
+        'RFC 166 section II, Connection Protocols and Message Formats',
+      );
+    case 'form.step':
+      return whyStep(event);
+    case 'form.end': {
+      const { name: form, result } = event;
+      if (!result)
+        return because(`The form ${form} is stopped from outside before it has returned.`, 'RFC 166 section II');
+      const how = result.failed
+        ? `cannot go on: ${result.reason}`
+        : `has come to its end, with return code ${result.code}`;
+      return because(`The form ${form} ${how}.`, `${FORMS}, Term and Rule Sequencing`);
+    }
+    case 'icp':
+      return whyIcp(event, name(event.host));
+    case 'connection':
+      return whyConnection(event, name(event.host));
+    case 'allocation':
+      return because(
+        `Each ALL adds to two counters and each message spends from them; as ${name(event.host)} reckons it, ${showCount(event.messages, 'message')} and ${showCount(event.bits, 'bit')} may still be sent.`,
+        FLOW_CONTROL,
+      );
+    case 'command.sent':
+    case 'command.received':
+      return whyCommand(event.command, annotated, speakers(event));
+    case 'data.sent':
+    case 'data.received':
+      return whyData(event, annotated.icp, speakers(event));
+    case 'ncp.trouble':
+      return event.action === 'discard'
+        ? because(
+            `${name(event.host)} discards a message from ${name(event.peer)}: ${event.text}.`,
+            hostHost('Message Format', 'IV'),
+          )
+        : because(`${name(event.host)} got no RFNM from ${name(event.peer)}: ${event.text}.`, 'RFC 381 section 2');
+    case 'message':
+      return whyMessage(event, map);
+    case 'readyLine': {
+      const [who, whom] = event.side === 'host' ? [name(event.host), 'its IMP'] : ['The IMP', name(event.host)];
+      const state = event.up ? 'raises its ready line, which tells' : 'drops its ready line, which tells';
+      return because(`${who} ${state} ${whom} that it is ${event.up ? 'up' : 'down'}.`, 'RFC 394 section 1');
+    }
+    case 'packet':
+      return whyPacket(event, map);
+    case 'packetDropped':
+      return whyDropped(event, map);
+    case 'buffers':
+      return because(
+        `${imp(event.imp)} limits the buffers for forwarding and for reassembly apart, so that neither can shut out the other.`,
+        BUFFERS,
+      );
+    case 'routingMessage':
+      return because(
+        event.zeroed
+          ? `Bad memory makes ${imp(event.from)} tell ${imp(event.to)} that it can reach everywhere with no delay.`
+          : `${imp(event.from)} regularly tells ${imp(event.to)} its delay to every destination, which also shows that the line works.`,
+        ROUTING,
+      );
+    case 'nullPacket':
+      return because(
+        `${imp(event.from)} owes an acknowledgement and has no packet for it to ride on, so it sends an empty one.`,
+        ACKS,
+      );
+    case 'routingRejected':
+      return because(
+        `The routing message from ${imp(event.from)} fails its checksum, so ${imp(event.imp)} does not believe it.`,
+        'RFC 528 section 3',
+      );
+    case 'lineState':
+      return whyLineState(event, map);
+    case 'routesChanged':
+      return because(
+        `${imp(event.imp)} sends each packet to the neighbour that promises the least delay, and what it knows of its neighbours has changed.`,
+        ROUTING,
+      );
+    default:
+      return because('This release does not know this type of event.');
+  }
+}
+
+export function explainEvent(annotated: AnnotatedEvent, map: NetworkMap): EventExplanation {
+  const { text, rfc } = explain(annotated, map);
+  return because(oneLine(text), rfc);
+}
