@@ -1,5 +1,6 @@
 /** The life of one CONNECT: open the user and server connections, run the forms, close, and tell the originator. */
 import { SECOND, type Timer } from '../../sim/kernel.js';
+import type { Channel } from '../channel.js';
 import { CLOSE_REASONS, type CloseReason } from '../close-reason.js';
 import type { Process } from '../process.js';
 import type { End } from './ends.js';
@@ -27,6 +28,8 @@ const blame = (end: End, reason: CloseReason): string => `${end.description}: ${
 export class Reconfiguration {
   private phase: 'opening' | 'running' | 'closing' | 'over' = 'opening';
   private readonly pumps: Pump[] = [];
+  /** A dummy outlives a CONNECT that fails. */
+  private readonly unwatch: (() => void)[] = [];
   private timer: Timer;
   /** Asked only when all has closed, because until then output may still be lost. */
   private outcome?: () => Outcome;
@@ -45,16 +48,7 @@ export class Reconfiguration {
       const who = silent.map((end) => end.description).join(' or ');
       this.refuse(`no answer in ${CONNECT_PATIENCE_US / SECOND} s from ${who}`);
     });
-    for (const end of ends) {
-      for (const channel of end.channels) {
-        channel.on('open', () => this.startIfOpen());
-        channel.on('stop', (reason) => this.refuse(blame(end, reason)));
-        channel.on('close', (reason) => {
-          this.refuse(blame(end, reason));
-          this.reportIfClosed();
-        });
-      }
-    }
+    for (const end of ends) for (const channel of end.channels) this.watch(end, channel);
     // Dummies are open already.
     process.after(0, () => this.startIfOpen());
   }
@@ -62,15 +56,27 @@ export class Reconfiguration {
   /** Closes everything now, even if that drops output which a receiver has not taken. */
   abort(): void {
     const failure = `aborted by ${this.userId}`;
-    this.refuse(failure);
-    if (this.phase === 'over') return;
-    this.finish(() => ({ failure }));
-    this.outcome = () => ({ failure });
-    for (const channel of this.channels) channel.abort();
+    const outcome = () => ({ failure });
+    if (this.phase === 'opening') this.refuse(failure);
+    else {
+      for (const channel of this.channels) channel.abort();
+      if (this.phase === 'closing') this.outcome = outcome;
+      else this.finish(outcome);
+    }
   }
 
-  private get channels() {
+  private get channels(): Channel[] {
     return this.ends.flatMap((end) => end.channels);
+  }
+
+  private watch(end: End, channel: Channel): void {
+    const onClosed = (reason: CloseReason): void => {
+      this.refuse(blame(end, reason));
+      this.reportIfClosed();
+    };
+    const onOpen = (): void => this.startIfOpen();
+    channel.on('open', onOpen).on('stop', onClosed).on('close', onClosed);
+    this.unwatch.push(() => channel.off('open', onOpen).off('stop', onClosed).off('close', onClosed));
   }
 
   private refuse(reason: string): void {
@@ -78,6 +84,7 @@ export class Reconfiguration {
     this.phase = 'over';
     this.onOver();
     this.timer.cancel();
+    for (const unwatch of this.unwatch) unwatch();
     for (const end of this.ends) end.abandon();
     this.originator.refused(reason);
   }

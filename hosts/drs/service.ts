@@ -78,10 +78,12 @@ export class Drs {
     const dummy = [...this.sessions].find(
       ({ channel: { peer, input, output } }) =>
         peer === host &&
-        (send === undefined || send === input?.peerSocket) &&
-        (receive === undefined || receive === output?.peerSocket),
+        input?.state === 'open' &&
+        output?.state === 'open' &&
+        (send === undefined || send === input.peerSocket) &&
+        (receive === undefined || receive === output.peerSocket),
     );
-    if (!dummy?.channel.isWritable) throw new Refusal(`there is no dummy control connection from ${place}`);
+    if (!dummy) throw new Refusal(`there is no dummy control connection from ${place}`);
     if (dummy === caller) throw new Refusal(`${place} is this control connection; open a second one as the dummy`);
     if (dummy.userId && dummy.userId !== caller.userId) throw new Refusal(`${place} belongs to another user`);
     if (!dummy.isIdle) throw new Refusal(`${place} is in the middle of a command`);

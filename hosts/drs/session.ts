@@ -44,7 +44,8 @@ export class Session implements Dummy {
       input: {
         greet: () => this.write([GREETING]),
         obey: (event) => this.refusing(() => this.obey(event)),
-        connect: (command) => this.connect(command),
+        // An ICP is a statechart too, and xstate will not have one started from inside another's action.
+        connect: (command) => drs.process.after(0, () => this.connect(command)),
         hasUserId: () => this.userId !== '',
         handOver: () => this.telnet.detach(),
         close: () => channel.close(),
@@ -174,7 +175,7 @@ export class Session implements Dummy {
         terminated: (outcome) => this.terminated(command, outcome),
       });
     });
-    if (!started) this.chart.send({ type: 'ANSWERED' });
+    if (!started) this.send({ type: 'ANSWERED' });
   }
 
   private terminated({ user: { typed } }: Connect, outcome: Outcome): void {
