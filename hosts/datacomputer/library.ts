@@ -32,8 +32,8 @@ export interface DatacomputerSession {
   stream(input: string | Uint8Array): Generator<Uint8Array, void>;
   /**
    * Runs requests and returns the lines of their output, without the replies. `members` is the data for one request
-   * that reads a disconnected port. Throws the first `DatalanguageError`, also where it would have to wait for a lock;
-   * the session stays usable.
+   * that reads a disconnected port. At the first error, or where it would have to wait for a lock, it runs no further
+   * line and throws a `DatalanguageError`; the session stays usable.
    */
   run(requests: string, members?: Iterable<string>): string[];
   /** What the latest successful assignment or FOR did, and which inversions it used. */
@@ -134,20 +134,27 @@ class LocalSession implements DatacomputerSession {
 
   run(requests: string, members: Iterable<string> = []): string[] {
     const replies: Reply[] = [];
-    const last = () => replies.findLast((reply) => reply !== REPLIES.outputOpened);
-    this.replies = replies;
-    this.session.restartLines();
+    const wantsData = () => replies.findLast((reply) => reply !== REPLIES.outputOpened) === REPLIES.inputOpened;
+    let data: Iterable<string> | undefined = members;
     let output = '';
+    this.replies = replies;
     try {
-      output += this.send(`${requests.replace(/\r?\n/g, '\r\n')}\r\n`);
-      while (this.wait === 'lock') {
-        this.session.fail(new DatalanguageError('request', 'another session is writing a file that this would write'));
-        output += this.send('');
+      // A line at a time, so that the requests after a load are not taken for its data.
+      for (const [index, line] of requests.split(/\r?\n/).entries()) {
+        const before = replies.length;
+        this.session.numberNextLine(index + 1);
+        output += this.sendWithoutWaiting(`${line}\r\n`);
+        while (wantsData()) {
+          if (!data) throw new DatalanguageError('data', 'there are members for only one request that reads a port');
+          output += this.sendWithoutWaiting(`${Array.from(data, dataLine).join('')}\x1a`);
+          data = undefined;
+        }
+        if (replies.slice(before).some(({ error }) => error)) break;
       }
-      if (last() === REPLIES.inputOpened) output += this.send(`${Array.from(members, dataLine).join('')}\x1a`);
     } finally {
       // Control-L ends whatever is unfinished: a request, its data, or the discarding after an error.
-      output += this.send('\f');
+      while (wantsData()) this.sendWithoutWaiting('\f');
+      this.send('\f');
       this.replies = undefined;
     }
     const error = replies.find((reply) => reply.error)?.error;
@@ -158,6 +165,15 @@ class LocalSession implements DatacomputerSession {
 
   close(): void {
     this.session.abort();
+  }
+
+  private sendWithoutWaiting(input: string): string {
+    let output = this.send(input);
+    while (this.wait === 'lock') {
+      this.session.fail(new DatalanguageError('request', 'another session is writing a file that this would write'));
+      output += this.send('');
+    }
+    return output;
   }
 }
 

@@ -51,9 +51,9 @@ export class Session {
     return this.task.next().value ?? undefined;
   }
 
-  /** Counts lines from 1 again. */
-  restartLines(): void {
-    this.input.line = 1;
+  /** Sets the number by which errors know the next line. */
+  numberNextLine(line: number): void {
+    this.input.line = line;
   }
 
   /** Makes the request that is waiting fail. */

@@ -2,9 +2,6 @@
 import type { Container } from './container.js';
 import { type Loop, type Move, operandOf, type Slot, type Step } from './steps.js';
 
-const partnerOf = (child: Container, source: Container): Container | undefined =>
-  source.children.find(({ ident }) => ident === child.ident);
-
 /** Why `source` cannot be assigned to `target`, or nothing if they match. */
 export function mismatch(target: Container, source: Container): string | undefined {
   if (target.type !== source.type) return `${target.path} is a ${target.type} and ${source.path} is a ${source.type}`;
@@ -16,7 +13,7 @@ export function mismatch(target: Container, source: Container): string | undefin
   }
   let firstReason: string | undefined;
   for (const child of target.children) {
-    const partner = partnerOf(child, source);
+    const partner = source.childByIdent.get(child.ident);
     if (!partner) continue;
     const reason = mismatch(child, partner);
     if (!reason) return undefined;
@@ -32,7 +29,7 @@ export function assign(target: Container, to: Slot | undefined, source: Containe
   if (!to || !from || (target.type === 'LIST' && !alike(target, source))) return [assignList(target, to, source, from)];
   if (target.type === 'STR' || alike(target, source)) return [move(to, target.width, from, source.width)];
   return target.children.flatMap((child) => {
-    const partner = partnerOf(child, source);
+    const partner = source.childByIdent.get(child.ident);
     const childSlot = within(to, target, child);
     if (!partner || mismatch(child, partner)) return [move(childSlot, child.width, from, 0)];
     return assign(child, childSlot, partner, within(from, source, partner));

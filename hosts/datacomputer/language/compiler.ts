@@ -3,7 +3,7 @@ import { asciiBytes } from '../../../protocols/charsets.js';
 import { DatalanguageError } from '../error.js';
 import { MAX_STEPS } from '../limits.js';
 import { assign, mismatch, move } from './assignment.js';
-import { type Condition, negate, testFor } from './condition.js';
+import { type Condition, finderFor, negate } from './condition.js';
 import type { Container } from './container.js';
 import { type ContextStack, Names, push } from './names.js';
 import { type Loop, type Operand, operandOf, type Slot, type Step } from './steps.js';
@@ -78,7 +78,8 @@ export class Compiler {
     const outputSide = output ? enter(outerOutput, output) : outerOutput;
     const condition = request.condition && this.condition(request.condition, inputList.member, inputSide.stack);
     const body = request.body.flatMap((transfer) => this.compile(transfer, inputSide, outputSide));
-    return { kind: 'loop', input, output, selection: condition && { condition, test: testFor(condition) }, body };
+    const selection = condition && { condition, find: finderFor(condition, inputList.member.width) };
+    return { kind: 'loop', input, output, selection, body };
   }
 
   private condition(expression: Expression, member: Container, stack: ContextStack): Condition {

@@ -1,4 +1,5 @@
 /** The condition after WITH (RFC 515 section 7.1), once its names are recognised, and the test of a member by it. */
+import { BLANK } from './characters.js';
 import type { Container } from './container.js';
 import type { Operator } from './syntax.js';
 
@@ -31,9 +32,40 @@ export function compareAt(bytes: Uint8Array, at: number, value: Uint8Array): num
 }
 
 /** Whether the member that begins at `at` is selected. */
-export type Test = (bytes: Uint8Array, at: number) => boolean;
+type Test = (bytes: Uint8Array, at: number) => boolean;
 
-export function testFor(condition: Condition): Test {
+/** Where the first selected member from `from` on begins, in a run of whole members; or the end of the run. */
+export type Finder = (members: Uint8Array, from: number) => number;
+
+export function finderFor(condition: Condition, width: number): Finder {
+  const test = testFor(condition);
+  const required = requiredEquality(condition);
+  if (!required) {
+    return (members, from) => {
+      let at = from;
+      while (at < members.length && !test(members, at)) at += width;
+      return at;
+    };
+  }
+  // One character rules out most members without a call. Values tend to differ most at the last that is not blank.
+  const index = Math.max(
+    0,
+    required.constant.findLastIndex((code) => code !== BLANK),
+  );
+  const [offset, code] = [required.field.offset + index, required.constant[index] as number];
+  return (members, from) => {
+    let at = from;
+    while (at < members.length && !(members[at + offset] === code && test(members, at))) at += width;
+    return at;
+  };
+}
+
+function requiredEquality(condition: Condition): Comparison | undefined {
+  if (condition.kind === 'comparison') return condition.operator === 'EQ' ? condition : undefined;
+  return condition.kind === 'AND' ? condition.operands.map(requiredEquality).find(Boolean) : undefined;
+}
+
+function testFor(condition: Condition): Test {
   if (condition.kind === 'comparison') return comparisonTest(condition);
   return combine(condition.kind, condition.operands.map(testFor));
 }

@@ -8,6 +8,7 @@ export class Container {
   readonly type: Description['type'];
   /** A STRUCT's elements, or a LIST's member. */
   readonly children: Container[] = [];
+  readonly childByIdent = new Map<string, Container>();
   /** The nearest LIST member that is or encloses this container, which occurs once in it. The outermost has none. */
   readonly home: Container | undefined;
   /** In characters; for the outermost LIST, that of one member. */
@@ -35,7 +36,7 @@ export class Container {
     if (this.inverted && this.home?.parent?.parent) {
       throw refuse(`${this.path} cannot have I=D: it repeats in the inner LIST ${this.home.parent.ident}`);
     }
-    if (parent?.children.some((sibling) => sibling.ident === this.ident)) {
+    if (parent?.childByIdent.has(this.ident)) {
       throw refuse(`the STRUCT ${parent.path} has two elements called ${this.ident}`);
     }
 
@@ -43,6 +44,7 @@ export class Container {
     for (const part of partsOf(description)) {
       const child = new Container(part, inFile, this, this.type === 'LIST' ? 0 : offset + width);
       this.children.push(child);
+      this.childByIdent.set(child.ident, child);
       width += child.width;
     }
     this.width = width * this.count;

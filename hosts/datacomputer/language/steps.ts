@@ -1,5 +1,5 @@
 /** What an assignment or a FOR is compiled into: loops over LISTs, and moves between their current members. */
-import type { Condition, Test } from './condition.js';
+import type { Condition, Finder } from './condition.js';
 import type { Container } from './container.js';
 
 /** Where the current member of a loop is. A constant has one of its own. */
@@ -34,7 +34,7 @@ export interface Loop {
   kind: 'loop';
   input: Operand;
   output?: Operand;
-  selection?: { condition: Condition; test: Test };
+  selection?: { condition: Condition; find: Finder };
   body: Step[];
 }
 

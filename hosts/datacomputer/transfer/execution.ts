@@ -1,7 +1,7 @@
 /** Runs the steps of an assignment or a FOR (RFC 515 sections 6.2 and 7), a member at a time. */
 import { counted, DatalanguageError } from '../error.js';
 import { BLANK } from '../language/characters.js';
-import type { Test } from '../language/condition.js';
+import type { Finder } from '../language/condition.js';
 import type { Container } from '../language/container.js';
 import { type Loop, loopsIn, type Move, type Operand, type Slot } from '../language/steps.js';
 import { MAX_HELD_MEMBERS } from '../limits.js';
@@ -30,7 +30,7 @@ export class Execution {
 
   *run(loop: Loop): Task {
     const { input, output, body } = loop;
-    const test = loop.selection?.test;
+    const find = loop.selection?.find ?? findAny;
     const { width } = input.list.member;
     const sink = output && this.beginOutput(output);
     const held = sink && this.holdInnerMembers(loop, output.list);
@@ -40,7 +40,7 @@ export class Execution {
         yield batch;
         continue;
       }
-      for (let at = select(batch, 0, width, test); at < batch.length; at = select(batch, at + width, width, test)) {
+      for (let at = find(batch, 0); at < batch.length; at = find(batch, at + width)) {
         input.cursor.bytes = batch;
         input.cursor.at = at;
         if (output) beginMember(output, made);
@@ -100,12 +100,7 @@ export class Execution {
 const charactersOf = ({ cursor: { bytes, at }, offset }: Slot, { width }: Container): Uint8Array =>
   bytes.subarray(at + offset, at + offset + width);
 
-/** Where the next selected member begins, or the end of the batch. */
-function select(batch: Uint8Array, from: number, width: number, test: Test | undefined): number {
-  let at = from;
-  if (test) while (at < batch.length && !test(batch, at)) at += width;
-  return at;
-}
+const findAny: Finder = (_, from) => from;
 
 /** Section 7: a new member is all blanks. */
 function beginMember({ list, slot, cursor }: Operand, index: number): void {

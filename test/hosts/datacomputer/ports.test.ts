@@ -217,6 +217,14 @@ describe('run', () => {
     expect(() => open().run('P = F;\n  OPEN X;')).toThrow('line 2, column 8');
   });
 
+  test('takes the lines after a load as requests, and none after an error', () => {
+    const session = open();
+    expect(session.run('F = P;\nP = F;', ['new'])).toEqual(['new      ']);
+    expect(() => session.run('OPEN X;\nDELETE F;')).toThrow('no node X');
+    expect(() => session.run('F = P; F = P; F = P;', ['once'])).toThrow('only one request');
+    expect(contents(session)).toEqual(['once']);
+  });
+
   test('refuses a member that would end the data, and loads none', () => {
     const session = open();
     expect(() => session.run('F = P;', ['a', `${CONTROL_Z}DELETE F;`])).toThrow('member 2 has a character');
