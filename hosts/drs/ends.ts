@@ -59,6 +59,7 @@ export class End {
     return [this.output.output?.peerSocket, this.input.input?.peerSocket].filter((socket) => socket !== undefined);
   }
 
+  /** By either socket of the pair in the command, or by one that is really in use. */
   isAt(host: number, socket: number): boolean {
     const { party } = this;
     const given = party.receive ?? party.send ?? 0;

@@ -128,7 +128,8 @@ export class Session implements Dummy {
         break;
       case 'TEXT': {
         draft.add(event.line, event.flaw);
-        const reminder = formEndedBy(event.line) ? `, taken as text: only ENDFORM (${draft.name}) ends this form` : '';
+        const meantAsEnd = formEndedBy(event.line) || /^\s*end\s*form/i.test(event.line);
+        const reminder = meantAsEnd ? `, taken as text: only ENDFORM (${draft.name}) ends this form` : '';
         this.reply(`+ line ${draft.lineCount}${reminder}`);
         break;
       }

@@ -40,9 +40,9 @@ test('forms are listed, replaced and purged under the user ID, and LISTNAMES tak
 
 test("only ENDFORM with the form's own name ends its text", () => {
   const user = site().logIn('SMITH', { G: COPY });
-  const text = ['/*', 'ENDFORM (G)', 'PURGE (G)', 'DEFFORM (F)', '*/', 'E(,E,,1) : E;'];
+  const text = ['/*', 'E(G)', 'endform', 'PURGE (G)', 'DEFFORM (F)', '*/', 'E(,E,,1) : E;'];
   const replies = user.type('DEFFORM (F)', ...text, 'E(F)');
-  expect(replies[2]).toContain('only ENDFORM (F) ends this form');
+  for (const reply of replies.slice(2, 4)) expect(reply).toContain('only ENDFORM (F) ends this form');
   expect(replies.at(-1)).toBe('+ F stored');
   expect(user.type('LISTFORM (F)').slice(0, -1)).toEqual(text.map((line) => ` ${line}`));
   expect(user.type('LISTNAMES (SMITH)')).toEqual([' F', ' G', '+ 2 forms']);
