@@ -84,7 +84,7 @@ export function guessCharset(bytes: Uint8Array): Charset | undefined {
       const ascii = asciiCode(byte, charset);
       // Blanks and letters weigh more, because an EBCDIC blank is also the ASCII graphic "@".
       if (/[\w \r\n]/.test(String.fromCharCode(ascii))) return sum + 3;
-      return sum + (isGraphic(ascii) ? 2 : 0);
+      return sum + (isGraphic(ascii) ? 2 : -1);
     }, 0);
   const [ascii, ebcdic] = [score('ascii'), score('ebcdic')];
   if (Math.max(ascii, ebcdic) < 1.5 * sample.length) return undefined;

@@ -18,6 +18,7 @@ hosts:
 
 actors:
   drs: {host: 3, program: drs}
+  datacomputer: {host: 31, program: datacomputer}
   cal-tss: {host: 98, program: cal-tss}
   echo: {host: 2, program: echo}
   discard: {host: 2, program: discard}

@@ -1,11 +1,17 @@
 /** Sends piped lines at full speed, and closes when they have ended and the host is quiet. */
+import { TextDecoder } from 'node:util';
 import type { TelnetUser } from '../../../hosts/telnet/user.js';
 import { keyed } from '../../../protocols/telnet.js';
+import { MINUTE } from '../../../sim/kernel.js';
+import { markedUtf16 } from '../../files.js';
 import type { ScenarioRun } from '../../scenario/run.js';
 import { breathe } from '../drive.js';
 import { display } from './screen.js';
 
 const EVENTS_PER_TURN = 20_000;
+
+/** The rest of the network may stay busy for ever, so a host that has been silent for this long is quiet. */
+const QUIET_US = 10 * MINUTE;
 
 export async function typeFromPipe(run: ScenarioRun, user: TelnetUser): Promise<void> {
   const { kernel } = run.network;
@@ -15,10 +21,15 @@ export async function typeFromPipe(run: ScenarioRun, user: TelnetUser): Promise<
     output += display(bytes);
   });
 
-  /** Runs until `done`, or until nothing more can happen. */
-  const settle = async (done: () => boolean): Promise<void> => {
+  /** Runs until the connection has closed or the host is quiet. */
+  const settle = async (): Promise<void> => {
+    let activeUs = kernel.nowUs;
     for (let more = true; more; await breathe()) {
-      for (let count = 0; more && count < EVENTS_PER_TURN; count++) more = !kernel.idle && !done() && run.advance(1);
+      const undelivered = channel.output?.undeliveredBits;
+      for (let count = 0; more && count < EVENTS_PER_TURN; count++)
+        more = !kernel.idle && !channel.isClosed && run.advance(1);
+      if (output || channel.output?.undeliveredBits !== undelivered) activeUs = kernel.nowUs;
+      more &&= kernel.nowUs - activeUs < QUIET_US;
       if (output) process.stdout.write(output, 'latin1');
       output = '';
     }
@@ -38,19 +49,20 @@ export async function typeFromPipe(run: ScenarioRun, user: TelnetUser): Promise<
 
   // A program at the other end of the pipe may be waiting for an answer, so the host has its say before each read.
   user.resume();
-  await settle(() => false);
-  const decoder = new TextDecoder();
+  await settle();
+  let decoder: TextDecoder | undefined;
   for await (const chunk of channel.isClosed ? [] : process.stdin) {
+    decoder ??= new TextDecoder(markedUtf16(chunk));
     send(decoder.decode(chunk, { stream: true }));
-    await settle(() => false);
+    await settle();
     if (!channel.isWritable || run.result) break;
   }
-  send(decoder.decode());
+  send(decoder?.decode() ?? '');
   if (last !== '\n') send('\n');
-  await settle(() => false);
+  await settle();
   // The output closes first: a host may have more to say when it sees the end.
   channel.end();
-  await settle(() => channel.isClosed);
+  await settle();
   channel.close();
-  await settle(() => channel.isClosed);
+  await settle();
 }

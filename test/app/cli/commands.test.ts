@@ -101,6 +101,18 @@ describe('telnet with piped input', () => {
     expect(arpanet(['telnet', '2', '7', '--from', 'MIT'], { input }).stdout).toBe(input);
   });
 
+  test('reads UTF-16 by its mark', () => {
+    expect(arpanet(['telnet', '2', '7'], { input: Buffer.from('\ufeffhi\r\n', 'utf16le') }).stdout).toBe('hi\r\n');
+  });
+
+  test('ends although it has left two echo processes chasing a byte for ever', () => {
+    const input = ['A', 'DE(C)', ': (,A,A"X",); 1 C(,B,,8):C,(:U(1));', 'E(C)', 'DU(2,6,I,4,6,I,C,C)'].join('\n');
+    expect(arpanet(['telnet', '3', '1281'], { input })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('+ connected'),
+    });
+  });
+
   test('says when a character is not ASCII', () => {
     const { stdout, stderr } = arpanet(['telnet', '2', '7'], { input: 'café ↑\n' });
     expect([stdout, stderr]).toEqual(['caf? ^\r\n', expect.stringContaining('ASCII lacks')]);
