@@ -16,7 +16,6 @@ export const TRANSCRIPT_LAYERS: Layer[] = ['narration', 'dialogue', 'program'];
 const MAX_LINES_IN_A_ROW = 60;
 const MAX_CAST = 16;
 const MAX_NAME = 16;
-const TIME_WIDTH = 8;
 const HEX_PER_LINE = 16;
 
 type Dialogue = TraceEvent<'dialogue.sent' | 'dialogue.received'>;
@@ -39,6 +38,7 @@ export class Transcript {
   /** A line that the next message may continue. */
   private unfinished?: { event: Dialogue; charset: Charset; bytes: Uint8Array };
   private afterNote = true;
+  private timeWidth = 8;
 
   constructor(
     private readonly scenario: Scenario,
@@ -71,6 +71,7 @@ export class Transcript {
   add(event: TraceEvent): void {
     const { style } = this.options;
     const { map } = this.scenario;
+    this.timeWidth = Math.max(this.timeWidth, showTime(event.timeUs).length);
     for (const figure of this.figures) figure.add(event);
     if (event.type === 'note') this.narrate(event, event.text, style.cyan);
     else if (event.type === 'fault') this.narrate(event, showFault(map, event.fault), style.yellow, '!');
@@ -116,8 +117,8 @@ export class Transcript {
     this.flush();
     this.linesInARow.clear();
     if (!this.afterNote) write('');
-    for (const [index, line] of wrap(showText(text), width - TIME_WIDTH - 4).entries()) {
-      write(`${style.dim((index ? '' : showTime(timeUs)).padStart(TIME_WIDTH))}  ${paint(`${mark} ${line}`)}`);
+    for (const [index, line] of wrap(showText(text), width - this.timeWidth - 4).entries()) {
+      write(`${style.dim((index ? '' : showTime(timeUs)).padStart(this.timeWidth))}  ${paint(`${mark} ${line}`)}`);
     }
     write('');
     this.afterNote = true;
@@ -132,11 +133,11 @@ export class Transcript {
   }
 
   private get textWidth(): number {
-    return Math.max(20, this.options.width - TIME_WIDTH - this.nameWidth - 6);
+    return Math.max(20, this.options.width - this.timeWidth - this.nameWidth - 6);
   }
 
   private row(event: (TraceEvent & { actor: string }) | undefined, text: string): void {
-    const time = (event ? showTime(event.timeUs) : '').padStart(TIME_WIDTH);
+    const time = (event ? showTime(event.timeUs) : '').padStart(this.timeWidth);
     this.options.write(`${this.options.style.dim(time)}  ${this.nameOf(event?.actor ?? '')}  ${text}`.trimEnd());
     this.afterNote = false;
   }

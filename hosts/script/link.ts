@@ -14,6 +14,8 @@ export class ScriptLink {
   /** How many times text has arrived. */
   arrivals = 0;
   wasOpen = false;
+  readonly calledUs: number;
+  openedUs = 0;
   /** Nothing more will arrive. */
   ended = false;
 
@@ -25,6 +27,7 @@ export class ScriptLink {
   ) {
     const channel = open(process, opening);
     this.channel = channel;
+    this.calledUs = process.nowUs;
     if (opening.verb === 'telnet') this.telnet = new TelnetUser(channel, opening);
     if (opening.verb === 'answer' && opening.telnet) this.telnet = new TelnetServer(channel);
 
@@ -41,6 +44,7 @@ export class ScriptLink {
     else channel.on('data', onData).on('end', onEnd);
     channel.on('open', () => {
       this.wasOpen = true;
+      this.openedUs = process.nowUs;
     });
     for (const event of ['open', 'drain', 'flushed', 'stop'] as const) channel.on(event, changed);
     channel.on('close', onEnd);

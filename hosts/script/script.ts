@@ -181,6 +181,7 @@ export class Script {
   }
 
   private *type(link: ScriptLink, lines: readonly string[]): Waiting {
+    yield* this.greeting(link);
     for (const [index, line] of lines.entries()) {
       const { arrivals } = link;
       yield* this.send(link, typedBytes(`${line}\r\n`), true);
@@ -188,6 +189,12 @@ export class Script {
       yield* this.flushed(link);
       if (link.channel.input) yield* this.sleep(GLANCE_US, () => link.arrivals > arrivals);
     }
+  }
+
+  /** A greeting takes less time to come than the call took to open, so a caller by TELNET waits that long for one. */
+  private *greeting(link: ScriptLink): Waiting {
+    const leftUs = 2 * link.openedUs - link.calledUs - this.process.nowUs;
+    if (link.opening.verb === 'telnet' && leftUs > 0) yield* this.sleep(leftUs, () => link.arrivals > 0);
   }
 
   private *flushed(link: ScriptLink): Waiting {

@@ -93,6 +93,21 @@ test('answer serves TELNET without holding up the script', () => {
   expect(report).toBe('');
 });
 
+test('a typist reads the greeting and each answer before going on', () => {
+  const running = new ScenarioRun(
+    scenarioOf({
+      1: ['answer: {socket: 1}', 'type: HI', 'expect: A', 'type: OK', 'expect: B'],
+      2: ['telnet: {host: 1}', 'type: "A\\nB"'],
+    }),
+  );
+  const seen = [];
+  running.network
+    .events(['dialogue'])
+    .subscribe(({ actor, data }) => actor === 'h2' && data && seen.push(Buffer.from(data).toString().trim()));
+  running.finish();
+  expect(seen).toEqual(['HI', 'A', 'OK', 'B']);
+});
+
 test('end closes one direction, and the other still brings the answer', () => {
   expect(run({ 1: [ECHO, 'send: LAST', 'end', 'expect: LAST', 'expect: {closed: closed}'] }).report).toBe('');
 });
