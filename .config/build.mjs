@@ -33,6 +33,18 @@ await Promise.all([
   }),
   // The library shares rxjs and xstate with its user, so it bundles no package.
   build({ ...common, entryPoints: { index: 'app/index.ts' }, packages: 'external' }),
+  // What the exports copy: the script and style of the HTML page, and Wireshark's dissector.
+  build({
+    ...common,
+    outdir: join(dist, 'assets'),
+    entryPoints: ['app/views/page/page.ts', 'app/views/page/page.css', 'app/views/exports/arpanet.lua'],
+    entryNames: '[name]',
+    loader: { '.lua': 'copy' },
+    format: 'iife',
+    platform: 'browser',
+    target: 'es2022',
+    minify: true,
+  }),
 ]);
 chmodSync(join(dist, 'arpanet.js'), 0o755);
 

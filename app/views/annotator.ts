@@ -7,12 +7,15 @@ import { CONTROL_LINK, isSendSocket } from '../../protocols/host-host.js';
 import { ICP_PAIR_OFFSET, ICP_SOCKET_BITS, type IcpVariant } from '../../protocols/icp-charts.js';
 import { MessageType, parseLeader } from '../../protocols/leader.js';
 import type { TraceEvent } from '../../sim/trace.js';
+import { Recent } from './recent.js';
 
 /** A connection's part in an ICP, with the sockets that RFC 165 calls L, U and S. */
 export interface IcpPart {
   /** `contact` carries S from L to U and is closed; the other two are the pair that the programs use. */
   role: 'contact' | 'toServer' | 'toUser';
   variant: IcpVariant;
+  /** The user's end of the pair is this far above U. */
+  pairOffset: number;
   contactSocket: number;
   userSocket: number;
   serverSocket?: number;
@@ -31,12 +34,14 @@ export interface AnnotatedEvent {
   unopened?: boolean;
   /** The arrival of something whose sending is in the trace too. */
   arrival?: boolean;
+  /** A data message that is just what its program has written, so that the dialogue shows it too. */
+  inDialogue?: boolean;
 }
 
 type Subject = Pick<AnnotatedEvent, 'hosts' | 'connections'>;
 type End = { host: number; socket: number };
 
-interface Call extends Omit<IcpPart, 'role'> {
+interface Call extends Omit<IcpPart, 'role' | 'pairOffset'> {
   server: number;
   connections: number[];
 }
@@ -52,38 +57,14 @@ interface Wire extends Subject {
   firstCloserSends?: boolean;
 }
 
-const REMEMBERED = 20_000;
 const NOTHING: Subject = { hosts: [], connections: [] };
-
-/** A map that keeps only what has been used lately. */
-class Recent<K, V> {
-  private young = new Map<K, V>();
-  private old = new Map<K, V>();
-
-  get(key: K): V | undefined {
-    const value = this.young.get(key);
-    if (value !== undefined) return value;
-    const aged = this.old.get(key);
-    return aged === undefined ? undefined : this.set(key, aged);
-  }
-
-  set(key: K, value: V): V {
-    if (this.young.size >= REMEMBERED) [this.old, this.young] = [this.young, new Map()];
-    this.young.set(key, value);
-    return value;
-  }
-
-  delete(key: K): void {
-    this.young.delete(key);
-    this.old.delete(key);
-  }
-}
 
 const keyOf = (host: number, number: number) => number * 256 + host;
 const wireKey = (sender: End, receiver: End) => `${sender.host} ${sender.socket} ${receiver.host} ${receiver.socket}`;
 
 export class TraceAnnotator {
   private count = 0;
+  private written?: TraceEvent<'dialogue.sent'>;
   private readonly simulated = new Set<number>();
   private readonly served = new Recent<number, IcpVariant>();
   /** By the user's host and socket U. */
@@ -98,6 +79,7 @@ export class TraceAnnotator {
   /** Give it every event, in order, whichever of them are to be shown. */
   annotate(event: TraceEvent): AnnotatedEvent {
     if (event.layer === 'ncp' && 'host' in event) this.simulated.add(event.host);
+    if (event.type === 'dialogue.sent') this.written = event;
     switch (event.type) {
       case 'icp':
         return { event, hosts: hostsOf(event), connections: this.callOf(event)?.connections ?? [] };
@@ -141,7 +123,8 @@ export class TraceAnnotator {
     const { hosts, connections, call, role } = wire;
     if (!call || !role) return { event, hosts, connections };
     const { variant, contactSocket, userSocket, serverSocket } = call;
-    return { event, hosts, connections, icp: { role, variant, contactSocket, userSocket, serverSocket } };
+    const pairOffset = ICP_PAIR_OFFSET[variant];
+    return { event, hosts, connections, icp: { role, variant, pairOffset, contactSocket, userSocket, serverSocket } };
   }
 
   private callOf({ host, peer, side, state, variant, contactSocket, userSocket }: TraceEvent<'icp'>): Call | undefined {
@@ -245,9 +228,9 @@ export class TraceAnnotator {
       wire.call.serverSocket = readUnsigned(data, 0, 4);
     }
     const annotated = this.on(event, wire);
-    if (event.type === 'data.sent') this.load(host, peer, link, annotated.connections);
-    else annotated.arrival = this.simulated.has(peer);
-    return annotated;
+    if (event.type === 'data.received') return { ...annotated, arrival: this.simulated.has(peer) };
+    this.load(host, peer, link, annotated.connections);
+    return { ...annotated, inDialogue: this.written?.id === event.cause && this.written.bits === bits };
   }
 
   /** Commands gather until their message leaves. A link carries one message at a time, so that is the next on it. */

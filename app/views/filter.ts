@@ -49,6 +49,7 @@ export function passesFilter(annotated: AnnotatedEvent, { layers, hosts, connect
   const { layer } = annotated.event;
   if (layers ? !layers.includes(layer) : layer === 'routing') return false;
   if (!detail && isDetail(annotated)) return false;
+  if (!detail && annotated.inDialogue && (layers?.includes('dialogue') ?? true)) return false;
   if (layer === 'narration') return true;
   if (connection !== undefined && !annotated.connections.includes(connection)) return false;
   return !hosts?.length || hosts.some((host) => concerns(annotated, host));

@@ -5,7 +5,6 @@ import { type Bits, hexOf } from '../../protocols/bits.js';
 import { showBytes, showText } from '../../protocols/charsets.js';
 import { type Command, parseCommands, showCommand } from '../../protocols/commands.js';
 import { CONTROL_LINK, isSendSocket, parseHostMessage } from '../../protocols/host-host.js';
-import { ICP_PAIR_OFFSET } from '../../protocols/icp-charts.js';
 import { LEADER_BITS, MessageType, parseLeader } from '../../protocols/leader.js';
 import { TELNET_SIGNAL_NAMES } from '../../protocols/telnet.js';
 import type { DropReason, PacketFields } from '../../sim/events.js';
@@ -51,10 +50,10 @@ const DROPS: Record<DropReason, string> = {
 };
 
 /** RFC 165's name for the sending or the receiving socket of one of an ICP's connections. */
-export function socketName({ role, variant }: IcpPart, sends: boolean): string {
+export function socketName({ role, pairOffset }: IcpPart, sends: boolean): string {
   if (role === 'contact') return sends ? 'L' : 'U';
   if (sends !== (role === 'toServer')) return sends ? 'S+1' : 'S';
-  const offset = ICP_PAIR_OFFSET[variant] + Number(sends);
+  const offset = pairOffset + Number(sends);
   return offset > 0 ? `U+${offset}` : 'U';
 }
 
@@ -94,15 +93,17 @@ function packetLabel({ kind, serial, part, parts }: PacketFields, allocation = 0
   return kind === 'giveBack' ? 'GVB(8)' : `${lookUp(names, kind) ?? kind} #${serial}`;
 }
 
+const withoutLineEnd = (quoted: string): string => quoted.replace(/(?<=".+)<CR><LF>"$/, '"');
+
 function dialogueLabel({ data, telnet, label }: TraceEvent<'dialogue.sent' | 'dialogue.received'>): string {
   const lead = label ? `${label}: ` : '';
-  if (!telnet) return lead + showData(data, LABEL_OCTETS);
+  if (!telnet) return lead + withoutLineEnd(showData(data, LABEL_OCTETS));
   const shown = Array.from(data.subarray(0, LABEL_OCTETS), (byte) => {
     const signal = TELNET_SIGNAL_NAMES[byte];
     return signal ? `<${signal}>` : showBytes(Uint8Array.of(byte));
   }).join('');
   if (data.length > LABEL_OCTETS) return `${lead}"${shown}"... (${showCount(data.length, 'byte')})`;
-  return `${lead}"${shown.replace(/(?<=.)<CR><LF>$/, '')}"`;
+  return lead + withoutLineEnd(`"${shown}"`);
 }
 
 function channelLabel({ actor, change, label, reason = 'closed' }: TraceEvent<'channel'>): string {

@@ -9,6 +9,7 @@ export function register(cli: Command): void {
     .addOption(seedOption())
     .option('--json', 'print one line of JSON for each scenario instead')
     .option('--full', 'print long streams of data whole')
+    .option('--record <file>', 'record every event of one scenario, for "watch" and "export"')
     .addOption(stateOption())
     .action(async (names, options) => (await import('../run.js')).runCommand(names, options));
 }

@@ -8,6 +8,8 @@ import { FLOW_CONTROL, hostHost, whyCommand, whyConnection, whyData, whyIcp } fr
 import { because, type EventExplanation } from './reason.js';
 import { ACKS, BUFFERS, ROUTING, whyDropped, whyLineState, whyMessage, whyPacket } from './subnet.js';
 
+export type { EventExplanation };
+
 const FORMS = 'RFC 166 section III';
 
 function whyChannel({
@@ -175,3 +177,5 @@ export function explainEvent(annotated: AnnotatedEvent, map: NetworkMap): EventE
   const { text, rfc } = explain(annotated, map);
   return because(oneLine(text), rfc);
 }
+
+export const showExplanation = ({ text, rfc }: EventExplanation): string => (rfc ? `${text} [${rfc}]` : text);

@@ -1,0 +1,224 @@
+-- arpanet-sim's Wireshark dissector: the 1822 leader (imp1822) and the Host-Host protocol of RFC 6529 (hosthost).
+--
+--   tshark -X lua_script:capture.lua -r capture.pcapng -Y 'hosthost.opcode == "RTS"'
+--   wireshark -X lua_script:capture.lua capture.pcapng
+--
+-- A frame is one message between a host and its IMP, leader first, under link type 147 (USER0).
+
+local imp = Proto("imp1822", "ARPANET Host-IMP Leader (1822)")
+local ncp = Proto("hosthost", "ARPANET Host-Host Protocol")
+
+-- RFC 381 section 2, and RFC 394 section 2.
+local TYPES = {
+  [0] = "regular", [1] = "error in leader", [2] = "going down", [4] = "NOP", [5] = "RFNM",
+  [7] = "destination dead", [8] = "error in data", [9] = "incomplete transmission", [10] = "interface reset",
+}
+local SUBTYPES = {
+  [1] = { [0] = "error flip-flop", "shorter than a leader", "illegal type" },
+  [7] = { [0] = "IMP unreachable", "host not up" },
+  [9] = { [0] = "host tardy", "too long", "too slow", "lost in the subnet", "no resources" },
+}
+-- The types whose leaders name a host and a link.
+local ADDRESSED = { [0] = true, [5] = true, [7] = true, [8] = true, [9] = true }
+local FIRST_PRIVATE_LINK = 191
+
+-- RFC 6529 section IV: each command's name, and the fields after its opcode.
+local COMMANDS = {
+  [0] = { "NOP" },
+  { "RTS", "my_socket", "your_socket", "link" },
+  { "STR", "my_socket", "your_socket", "size" },
+  { "CLS", "my_socket", "your_socket" },
+  { "ALL", "link", "messages", "bits" },
+  { "GVB", "link", "message_fraction", "bit_fraction" },
+  { "RET", "link", "messages", "bits" },
+  { "INR", "link" },
+  { "INS", "link" },
+  { "ECO", "echo" },
+  { "ERP", "echo" },
+  { "ERR", "error", "error_data" },
+  { "RST" },
+  { "RRP" },
+}
+local OCTETS = { my_socket = 4, your_socket = 4, messages = 2, bits = 4, error_data = 10 }
+local WORDING = { link = "link %.0f", size = "size %.0f", messages = "%.0f msg", bits = "%.0f bits" }
+local ERRORS = {
+  [0] = "undefined error", "illegal opcode", "short parameter space", "bad parameters",
+  "request on a non-existent socket", "socket or link not connected",
+}
+local OPCODES = {}
+for code, command in pairs(COMMANDS) do OPCODES[code] = command[1] end
+
+-- The EBCDIC of 1971 (RFC 183 and 338) for the ASCII characters from the blank to the tilde.
+local EBCDIC = ByteArray.new(
+  "405A7F7B5B6C507D4D5D5C4E6B604B61F0F1F2F3F4F5F6F7F8F97A5E4C7E6E6F" ..
+  "7CC1C2C3C4C5C6C7C8C9D1D2D3D4D5D6D7D8D9E2E3E4E5E6E7E8E9AD4ABD716D" ..
+  "79818283848586878889919293949596979899A2A3A4A5A6A7A8A98B4F9B5F")
+local FROM_ASCII, FROM_EBCDIC = {}, {}
+for index = 0, EBCDIC:len() - 1 do
+  FROM_ASCII[32 + index] = string.char(32 + index)
+  FROM_EBCDIC[EBCDIC:get_index(index)] = string.char(32 + index)
+end
+
+local leader = {
+  priority = ProtoField.bool("imp1822.priority", "Priority", 8, nil, 0x80),
+  for_imp = ProtoField.bool("imp1822.for_imp", "For or from the IMP", 8, nil, 0x40),
+  trace = ProtoField.bool("imp1822.trace", "Trace", 8, nil, 0x20),
+  octal = ProtoField.bool("imp1822.octal", "Octal", 8, nil, 0x10),
+  type = ProtoField.uint8("imp1822.type", "Type", base.DEC, TYPES, 0x0F),
+  host = ProtoField.uint8("imp1822.host", "Other host"),
+  port = ProtoField.uint8("imp1822.port", "Its port", base.DEC, nil, 0xC0),
+  imp = ProtoField.uint8("imp1822.imp", "Its IMP", base.DEC, nil, 0x3F),
+  link = ProtoField.uint8("imp1822.link", "Link"),
+  id = ProtoField.uint8("imp1822.id", "Id", base.DEC, nil, 0xF0),
+  subtype = ProtoField.uint8("imp1822.subtype", "Subtype", base.DEC, nil, 0x0F),
+  interface = ProtoField.uint8("imp1822.interface", "At the interface of host"),
+  to_imp = ProtoField.bool("imp1822.to_imp", "From the host to its IMP"),
+  data = ProtoField.bytes("imp1822.data", "Data"),
+}
+local header = {
+  m1 = ProtoField.uint8("hosthost.m1", "M1"),
+  byte_size = ProtoField.uint8("hosthost.byte_size", "Byte size"),
+  byte_count = ProtoField.uint16("hosthost.byte_count", "Byte count"),
+  m2 = ProtoField.uint8("hosthost.m2", "M2"),
+  opcode = ProtoField.uint8("hosthost.opcode", "Opcode", base.DEC, OPCODES),
+  my_socket = ProtoField.uint32("hosthost.my_socket", "My socket"),
+  your_socket = ProtoField.uint32("hosthost.your_socket", "Your socket"),
+  link = ProtoField.uint8("hosthost.link", "Link"),
+  size = ProtoField.uint8("hosthost.size", "Byte size of the connection"),
+  messages = ProtoField.uint16("hosthost.messages", "Messages"),
+  bits = ProtoField.uint32("hosthost.bits", "Bits"),
+  message_fraction = ProtoField.uint8("hosthost.message_fraction", "Messages, in 128ths"),
+  bit_fraction = ProtoField.uint8("hosthost.bit_fraction", "Bits, in 128ths"),
+  echo = ProtoField.uint8("hosthost.echo", "Data"),
+  error = ProtoField.uint8("hosthost.error", "Error", base.DEC, ERRORS),
+  error_data = ProtoField.bytes("hosthost.error_data", "What was in error"),
+  data = ProtoField.bytes("hosthost.data", "Data"),
+  number = ProtoField.uint32("hosthost.number", "As one 32-bit byte, such as the socket S of ICP"),
+  ascii = ProtoField.string("hosthost.ascii", "As ASCII"),
+  ebcdic = ProtoField.string("hosthost.ebcdic", "As EBCDIC"),
+  padding = ProtoField.bytes("hosthost.padding", "Padding"),
+}
+imp.fields = leader
+ncp.fields = header
+
+local malformed = ProtoExpert.new("imp1822.malformed", "Malformed message", expert.group.MALFORMED, expert.severity.WARN)
+imp.experts = { malformed }
+
+local direction_field = Field.new("frame.packet_flags_direction")
+local interface_field = Field.new("frame.interface_name")
+local OUTBOUND = 2
+
+local function fault(tree, why)
+  tree:add_proto_expert_info(malformed, why)
+  return "[" .. why .. "]"
+end
+
+-- The text with a full stop for each byte that is no graphic, and how much it looks like prose.
+local function decode(range, characters)
+  local bytes, shown = range:bytes(), {}
+  for index = 0, bytes:len() - 1 do shown[index + 1] = characters[bytes:get_index(index)] or "." end
+  local text = table.concat(shown)
+  return text, select(2, text:gsub("[%w ]", ""))
+end
+
+local function dissect_data(text, byte_size, tree)
+  tree:add(header.data, text)
+  if byte_size == 32 and text:len() == 4 then
+    tree:add(header.number, text)
+    return string.format("the number %.0f", text:uint())
+  end
+  local ascii, ascii_score = decode(text, FROM_ASCII)
+  local ebcdic, ebcdic_score = decode(text, FROM_EBCDIC)
+  tree:add(header.ascii, text, ascii)
+  tree:add(header.ebcdic, text, ebcdic)
+  return ebcdic_score > ascii_score and 'EBCDIC "' .. ebcdic:sub(1, 60) .. '"' or '"' .. ascii:sub(1, 60) .. '"'
+end
+
+local function dissect_commands(text, tree)
+  local shown, at = {}, 0
+  while at < text:len() do
+    local command, length = COMMANDS[text:range(at, 1):uint()], 1
+    if not command then return fault(tree, "illegal opcode") end
+    for index = 2, #command do length = length + (OCTETS[command[index]] or 1) end
+    if at + length > text:len() then return fault(tree, "short parameter space") end
+    local branch, values = tree:add(text:range(at, length), command[1]), {}
+    branch:add(header.opcode, text:range(at, 1))
+    at = at + 1
+    for index = 2, #command do
+      local name = command[index]
+      local range = text:range(at, OCTETS[name] or 1)
+      branch:add(header[name], range)
+      if range:len() <= 4 then values[#values + 1] = string.format(WORDING[name] or "%.0f", range:uint()) end
+      at = at + range:len()
+    end
+    shown[#shown + 1] = command[1] .. (#values > 0 and "(" .. table.concat(values, ", ") .. ")" or "")
+    branch:set_text(shown[#shown])
+  end
+  return table.concat(shown, " ")
+end
+
+local function dissect_host_host(tvb, link, root)
+  local tree = root:add(ncp, tvb(4))
+  if tvb:len() < 9 then return fault(tree, "the header is shorter than 72 bits") end
+  tree:add(header.m1, tvb(4, 1))
+  tree:add(header.byte_size, tvb(5, 1))
+  tree:add(header.byte_count, tvb(6, 2))
+  tree:add(header.m2, tvb(8, 1))
+  local byte_size = tvb(5, 1):uint()
+  local octets = math.ceil(byte_size * tvb(6, 2):uint() / 8)
+  if 9 + octets > tvb:len() then return fault(tree, "the text is shorter than its byte count") end
+  local summary = "no text"
+  if octets > 0 and link == 0 then summary = dissect_commands(tvb(9, octets), tree) end
+  if octets > 0 and link > 0 then summary = "link " .. link .. ": " .. dissect_data(tvb(9, octets), byte_size, tree) end
+  if 9 + octets < tvb:len() then tree:add(header.padding, tvb(9 + octets)) end
+  return summary
+end
+
+-- The leader names only the other host. The capture says whose interface this is, and which way the message went.
+local function dissect_parties(pinfo, tree)
+  local direction, interface = direction_field(), interface_field()
+  local address = interface and tonumber(tostring(interface.value):match("^host (%d+)$") or "")
+  if not (direction and address) then return end
+  local to_imp = direction.value == OUTBOUND
+  tree:add(leader.interface, address):set_generated()
+  tree:add(leader.to_imp, to_imp):set_generated()
+  local host, its_imp = "host " .. address, "IMP " .. address % 64
+  pinfo.cols.src = to_imp and host or its_imp
+  pinfo.cols.dst = to_imp and its_imp or host
+  return to_imp
+end
+
+function imp.dissector(tvb, pinfo, root)
+  pinfo.cols.protocol = "1822"
+  local tree = root:add(imp, tvb(0, math.min(4, tvb:len())))
+  local to_imp = dissect_parties(pinfo, tree)
+  if tvb:len() < 4 then
+    pinfo.cols.info = fault(tree, "shorter than a leader")
+    return
+  end
+  for _, name in ipairs({ "priority", "for_imp", "trace", "octal", "type" }) do tree:add(leader[name], tvb(0, 1)) end
+  local host = tree:add(leader.host, tvb(1, 1))
+  host:add(leader.port, tvb(1, 1))
+  host:add(leader.imp, tvb(1, 1))
+  tree:add(leader.link, tvb(2, 1))
+  tree:add(leader.id, tvb(3, 1))
+  tree:add(leader.subtype, tvb(3, 1))
+
+  local kind, other, link, subtype = tvb(0, 1):uint() % 16, tvb(1, 1):uint(), tvb(2, 1):uint(), tvb(3, 1):uint() % 16
+  if kind ~= 0 then
+    local meaning = (SUBTYPES[kind] or {})[subtype]
+    pinfo.cols.info = (TYPES[kind] or "type " .. kind) .. (meaning and " (" .. meaning .. ")" or "")
+      .. (ADDRESSED[kind] and " for host " .. other .. ", link " .. link or "")
+    return
+  end
+  local way = (to_imp == false and "from" or "to") .. " host " .. other .. ", "
+  if link >= FIRST_PRIVATE_LINK then
+    if tvb:len() > 4 then tree:add(leader.data, tvb(4)) end
+    pinfo.cols.info = way .. "link " .. link
+  else
+    pinfo.cols.protocol = "Host-Host"
+    pinfo.cols.info = way .. dissect_host_host(tvb, link, root)
+  end
+end
+
+DissectorTable.get("wtap_encap"):add((wtap_encaps or wtap).USER0, imp)
