@@ -10,7 +10,7 @@ export const DRAWN_LAYOUTS: Record<string, Record<string, number>[]> = {
   ],
   'arpanet-1971': [
     { AMES: 4, SRI: 18, UTAH: 27, ILLINOIS: 37, MIT: 46, LINCOLN: 59, CASE: 73 },
-    { UCSB: 12, SDC: 27, 'BBN-TIP': 46, CMU: 73 },
+    { UCSB: 11, SDC: 27, 'BBN-TIP': 46, CMU: 73 },
     { STANFORD: 4, UCLA: 18, RAND: 27, BBN: 46, HARVARD: 55, PAOLI: 64, MITRE: 73 },
   ],
   'arpanet-1973': [
@@ -19,7 +19,7 @@ export const DRAWN_LAYOUTS: Record<string, Record<string, number>[]> = {
     { HAWAII: 2, UCSB: 18, FNWC: 29, CASE: 39, CMU: 49, BELVOIR: 59, ABERDEEN: 73 },
     { UCLA: 18, SDC: 29, GWC: 39, NORSAR: 49, SDAC: 59 },
     { STANFORD: 7, UCSD: 18, USC: 29, DOCB: 39, LONDON: 49, MITRE: 59 },
-    { RAND: 18, ARPA: 59, ETAC: 67 },
-    { ISI: 18, RML: 44, NBS: 73 },
+    { RAND: 18, ARPA: 59, ETAC: 66 },
+    { ISI: 18, RML: 44, NBS: 66 },
   ],
 };

@@ -1,0 +1,195 @@
+/** The ladder diagram: a lifeline for each party, and a row for each event, with time running down. */
+import { impOf } from '../../sim/map.js';
+import { eventLabel } from '../views/label.js';
+import { type LadderColumn, LadderColumns, type Party, partiesOf, type Rung, rungOf } from '../views/ladder.js';
+import { showTime, wrap } from '../views/words.js';
+import { ALARM, BOLD, type Canvas, CHOSEN, clip, FAINT, type Ink, PLAIN, paragraph, widthOf } from './canvas.js';
+import { LAYER_INKS, type Scene } from './scene.js';
+import type { Entry } from './timeline.js';
+
+interface Lifeline extends LadderColumn {
+  x: number;
+}
+
+/** One line of the screen, drawn over the lifelines. */
+type Stroke = (canvas: Canvas) => void;
+
+/** A cast this small keeps its lifelines whether or not it has spoken, so that they stay put. */
+const STANDING_HOSTS = 4;
+const [MIN_GAP, IDLE_GAP] = [6, 18];
+const MAX_LIFELINES = 16;
+/** In an arrow this long, a label that does not fit takes a second line. A shorter arrow has it alongside. */
+const WRAPPING_GAP = 24;
+const TROUBLE = new Set(['fault', 'packetDropped', 'ncp.trouble', 'routingRejected', 'script.end']);
+
+/** The parties of the latest rungs, as many as there is room for, in an order that depends on nothing else. */
+function chooseColumns({ header, filter, world }: Scene, rungs: Rung[], most: number): LadderColumn[] {
+  const cast = [...new Set(header.cast.map(({ host }): Party => `h${host}`))];
+  const standing = cast.length <= STANDING_HOSTS && !filter.hosts && filter.connection === undefined ? cast : [];
+  const parties = new Set<Party>();
+  const distinct = new Map<string, Rung>();
+  for (const rung of [...rungs.toReversed(), ...standing.map((at): Rung => ({ shape: 'mark', at }))]) {
+    const ends = partiesOf(rung).sort();
+    if (parties.size + ends.filter((end) => !parties.has(end)).length > most) continue;
+    for (const end of ends) parties.add(end);
+    const [from, to] = ends;
+    if (from) distinct.set(ends.join(), to ? { shape: 'arrow', from, to } : rung);
+  }
+  const columns = new LadderColumns(header.map, header.cast);
+  // The search for short arrows starts from the order along the way from the first actor, and seldom leaves it.
+  const start = impOf(header.cast[0]?.host ?? 0);
+  const along = (party: Party): number => {
+    if (party === cast[0]) return 0;
+    return 2 * world.path(start, impOf(Number(party.slice(1)))).length + Number(party.startsWith('h'));
+  };
+  for (const at of [...parties].sort().sort((a, b) => along(a) - along(b))) columns.add({ shape: 'mark', at });
+  for (const key of [...distinct.keys()].sort()) columns.add(distinct.get(key) as Rung);
+  const ordered = columns.columns();
+  const billing = ordered.map(({ party }) => cast.indexOf(party)).filter((place) => place >= 0);
+  return (billing[0] ?? 0) > (billing.at(-1) ?? 0) ? ordered.reverse() : ordered;
+}
+
+/** Spreads the columns out. A gap that no arrow crosses gives its room to the others. */
+function spread(columns: LadderColumn[], rungs: Rung[], left: number, right: number): Lifeline[] {
+  const places = new Map(columns.map(({ party }, index) => [party, index]));
+  const crossed = new Set<number>();
+  for (const rung of rungs) {
+    const [from = 0, to = from] = partiesOf(rung).flatMap((party) => places.get(party) ?? []);
+    for (let gap = Math.min(from, to); gap < Math.max(from, to); gap++) crossed.add(gap);
+  }
+  const gaps = Math.max(1, columns.length - 1);
+  const idle = Math.min(IDLE_GAP, (right - left) / gaps);
+  if (crossed.size === 0) crossed.add(0);
+  const busy = (right - left - idle * (gaps - crossed.size)) / crossed.size;
+  let x = left;
+  return columns.map((column, gap) => {
+    const lifeline = { ...column, x: Math.round(x) };
+    x += crossed.has(gap) ? busy : idle;
+    return lifeline;
+  });
+}
+
+function drawHeads(canvas: Canvas, { world }: Scene, lifelines: Lifeline[]): void {
+  let free = 0;
+  for (const [index, { party, name, caption, actors, x }] of lifelines.entries()) {
+    const next = lifelines[index + 1];
+    const isLastButOne = index === lifelines.length - 2;
+    const limit = next ? Math.floor(x + (next.x - x) * (isLastButOne ? 0.3 : 0.5)) : canvas.width;
+    const crashed = party.startsWith('h') ? world.crashedHosts : world.crashedImps;
+    const down = crashed.has(Number(party.slice(1)));
+    const who = (down ? '× ' : '') + (actors.join(', ') || name);
+    const where = actors.length > 0 ? `${name} (${party.slice(1)})` : caption;
+    const room = limit - free;
+    const best = (...texts: string[]) => texts.find((text) => widthOf(text) <= room) ?? clip(texts.at(-1) ?? '', room);
+    const isHost = party.startsWith('h');
+    const single = isHost ? best(`${who} · ${where}`, who) : best(who);
+    const heads = canvas.height > 1 ? [best(who), best(where, caption, party.slice(1))] : [single];
+    let end = free;
+    for (const [y, text] of heads.entries()) {
+      const start = Math.max(free, Math.min(x - (widthOf(text) >> 1), limit - widthOf(text)));
+      end = Math.max(end, canvas.put(start, y, text, y > 0 ? FAINT : down ? ALARM : isHost ? BOLD : PLAIN));
+    }
+    free = end + 1;
+  }
+}
+
+/** Writes beside what lies from `low` to `high`, on the side with room. */
+function putBeside(canvas: Canvas, left: number, low: number, high: number, label: string, ink: Ink): void {
+  const [before, after] = [low - left - 1, canvas.width - high - 2];
+  if (widthOf(label) <= after || after >= before) canvas.put(high + 1, 0, ` ${label} `.slice(0, after + 1), ink);
+  else canvas.put(low - Math.min(before, widthOf(label)) - 1, 0, `${clip(label, before)} `, ink);
+}
+
+function arrowStrokes(from: number, to: number, left: number, label: string, ink: Ink, labelInk: Ink): Stroke[] {
+  const [low, high] = [Math.min(from, to), Math.max(from, to)];
+  const room = high - low - 4;
+  const centred = (canvas: Canvas, text: string) =>
+    canvas.put(low + (from < to ? 1 : 2) + ((room - widthOf(text) + Number(from < to)) >> 1), 0, ` ${text} `, labelInk);
+  const shaft = (canvas: Canvas) => {
+    canvas.put(low + 1, 0, '─'.repeat(Math.max(0, high - low - 1)), ink);
+    canvas.put(from, 0, from < to ? '├' : '┤', ink);
+    canvas.put(from < to ? to - 1 : to + 1, 0, from < to ? '▶' : '◀', ink);
+  };
+  const inside = widthOf(label) <= room || high - low >= WRAPPING_GAP;
+  const [first = '', ...rest] = inside ? wrap(label, room) : [label];
+  const last: Stroke = (canvas) => {
+    shaft(canvas);
+    if (inside) centred(canvas, rest.length > 0 ? clip(rest.join(' '), room) : first);
+    else putBeside(canvas, left, low, high, label, labelInk);
+  };
+  return rest.length > 0 ? [(canvas) => centred(canvas, first), last] : [last];
+}
+
+function strokesOf(entry: Entry, scene: Scene, lifelines: Lifeline[], left: number, width: number): Stroke[] {
+  const { event } = entry;
+  const isAhead = entry.position > (scene.selected?.position ?? -1);
+  const ink = isAhead ? FAINT : TROUBLE.has(event.type) ? ALARM : (LAYER_INKS[event.layer] ?? PLAIN);
+  const labelInk = entry === scene.selected ? { ...ink, ...CHOSEN } : ink;
+  const label = eventLabel(entry, scene.header.map);
+  const rung = rungOf(entry);
+  if (rung.shape === 'banner') {
+    const textInk = entry === scene.selected ? { ...ink, bold: true } : ink;
+    return paragraph(label, width - left - 2, textInk).map((line) => (canvas) => {
+      canvas.part(left, 0).clear();
+      canvas.line(left, 0, [[event.type === 'fault' ? '× ' : '┃ ', ink], ...line]);
+    });
+  }
+  const parties = partiesOf(rung);
+  const [from, to] = parties.map((party) => lifelines.find((lifeline) => lifeline.party === party)?.x);
+  if (from === undefined || (rung.shape === 'arrow' && to === undefined)) {
+    const names = parties.map((party) => `${party.startsWith('h') ? 'host' : 'IMP'} ${party.slice(1)}`);
+    return [(canvas) => canvas.put(left, 0, `${names.join(' to ')}: ${label} `, labelInk)];
+  }
+  if (to !== undefined) return arrowStrokes(from, to, left, label, ink, labelInk);
+  const mark: Stroke = (canvas) => {
+    canvas.put(from, 0, TROUBLE.has(event.type) ? '×' : '◆', ink);
+    putBeside(canvas, left, from, from, label, labelInk);
+  };
+  return [mark];
+}
+
+function endingStrokes({ ending }: Scene, width: number): Stroke[] {
+  if (!ending) return [];
+  const { result, problem } = ending;
+  const failures = result?.failures.map((failure) => failure.split('\n')[0]).join(' ');
+  const verdict = !result ? 'The recording ends here.' : result.passed ? 'The end: passed.' : `Failed: ${failures}`;
+  const ink: Ink = problem || result?.passed === false ? ALARM : { colour: 'green', bold: true };
+  return paragraph(`■ ${problem ?? verdict}`, width, ink)
+    .slice(0, 3)
+    .map((line) => (canvas) => {
+      canvas.clear();
+      canvas.lines([line]);
+    });
+}
+
+export function drawLadder(canvas: Canvas, scene: Scene): void {
+  const headRows = canvas.height >= 14 ? 2 : 1;
+  const height = canvas.height - headRows;
+  const [past, ahead] = [scene.rows.slice(-height), scene.ahead.slice(0, height)];
+  const newest = (ahead.at(-1) ?? past.at(-1))?.event;
+  const idWidth = Math.max(4, String(newest?.id ?? 0).length);
+  const timeWidth = showTime(newest?.timeUs ?? 0).length;
+  const left = 1 + idWidth + 1 + timeWidth + 1;
+  const most = Math.max(2, Math.min(MAX_LIFELINES, Math.floor((canvas.width - left) / MIN_GAP)));
+  const rungs = [...scene.ahead.slice(0, height).reverse(), ...scene.rows].map(rungOf);
+  const lifelines = spread(chooseColumns(scene, rungs, most), rungs, left, canvas.width - 1);
+  drawHeads(canvas.part(0, 0, canvas.width, headRows), scene, lifelines);
+
+  const linesOf = (entry: Entry): Stroke[] => {
+    const strokes = strokesOf(entry, scene, lifelines, left, canvas.width);
+    const stamped = rungOf(entry).shape === 'arrow' ? strokes.length - 1 : 0;
+    const stamp = `${String(entry.event.id).padStart(idWidth)} ${showTime(entry.event.timeUs).padStart(timeWidth)}`;
+    return strokes.with(stamped, (row) => {
+      row.put(0, 0, entry === scene.selected ? `▶${stamp}` : ` ${stamp}`, entry === scene.selected ? BOLD : FAINT);
+      strokes[stamped]?.(row);
+    });
+  };
+  const before = [...past.flatMap(linesOf), ...endingStrokes(scene, canvas.width)];
+  const after = ahead.flatMap(linesOf);
+  const lines = [...before.slice(Math.min(after.length, height >> 2) - height), ...after];
+  for (let y = 0; y < height; y++) {
+    const row = canvas.part(0, headRows + y, canvas.width, 1);
+    for (const { x, party } of lifelines) row.put(x, 0, party.startsWith('h') ? '│' : '╎', FAINT);
+    lines[y]?.(row);
+  }
+}

@@ -1,0 +1,150 @@
+/** The map: IMPs and lines, the path in use, what is broken, and the packets on their way. */
+import type { Fault, ImpPair } from '../../../sim/fault.js';
+import { impOf } from '../../../sim/map.js';
+import type { MapLayout } from '../../views/map-layout.js';
+import { ACTIVE, ALARM, BOLD, type Canvas, CHOSEN, FAINT, type Ink, type Line, PLAIN } from '../canvas.js';
+import { pathInUse, type Scene, shows } from '../scene.js';
+import { hopKey, lineKey, type Transmitted, type World } from '../world.js';
+import { type Label, mapHeight, mapWidth, type Wire, type Wiring, wireMap } from './wiring.js';
+
+const [LEFT, RIGHT, UP, DOWN] = [1, 2, 4, 8];
+/** By the sum of the sides that a cell joins. */
+const STROKES = { light: ' ───│┘└┴│┐┌┬│┤├┼', heavy: ' ━━━┃┛┗┻┃┓┏┳┃┫┣╋', dashed: ' ╌╌╌╎┘└┴╎┐┌┬╎┤├┼' };
+const HEADS: Record<number, string> = { [LEFT]: '◀', [RIGHT]: '▶', [UP]: '▲', [DOWN]: '▼' };
+/** Left clear above and below, if the map can spare them. */
+const MARGIN_ROWS = 2;
+const PATH: Ink = { colour: 'blue', bold: true };
+const BROKEN: Ink = { colour: 'red' };
+
+export const LEGEND: Line = [
+  ['●', ACTIVE],
+  [' packet ', FAINT],
+  ['○', ACTIVE],
+  [' RFNM ', FAINT],
+  ['━', PATH],
+  [' path ', FAINT],
+  ['╌', BROKEN],
+  [' dead ', FAINT],
+  ['×', ALARM],
+  [' fault', FAINT],
+];
+
+type Point = Wire['cells'][number];
+
+const sideOf = (at: Point, next?: Point): number =>
+  !next ? 0 : next.x < at.x ? LEFT : next.x > at.x ? RIGHT : next.y < at.y ? UP : DOWN;
+
+export const isLineDead = (world: World, [a, b]: ImpPair): boolean =>
+  world.cutLines.has(lineKey([a, b])) ||
+  [a, b].some((imp) => world.crashedImps.has(imp)) ||
+  [hopKey(a, b), hopKey(b, a)].some((hop) => world.lineStates.has(hop));
+
+function symbolOf(event: Transmitted): [string, Ink] {
+  if (event.type !== 'packet') return ['·', BOLD];
+  return [event.kind === 'data' ? '●' : event.kind === 'rfnm' ? '○' : '◆', ACTIVE];
+}
+
+/** What a fault that is being chosen would touch. */
+function targetOf(fault?: Fault): { line?: number; imp?: number } {
+  const target: ImpPair | { line: ImpPair } | { imp: number } | { host: number } | undefined =
+    fault && Object.values(fault)[0];
+  if (!target) return {};
+  if (Array.isArray(target)) return { line: lineKey(target) };
+  if ('line' in target) return { line: lineKey(target.line) };
+  return { imp: 'imp' in target ? target.imp : impOf(target.host) };
+}
+
+/** The latest wiring of a layout, as finding one takes longer than a frame should. */
+const wirings = new WeakMap<MapLayout, { size: string; wiring: Wiring }>();
+
+function wiringFor({ header }: Scene, layout: MapLayout, { width, height }: Canvas): Wiring {
+  const size = `${width}x${height}`;
+  const known = wirings.get(layout);
+  const wiring = known?.size === size ? known.wiring : wireMap(header.map, layout, width, height - MARGIN_ROWS);
+  wirings.set(layout, { size, wiring });
+  return wiring;
+}
+
+/** For a map that does not fit: the path in use alone, in one row. */
+function stripWiring(scene: Scene, layout: MapLayout, path: number[], width: number): Wiring {
+  const { map } = scene.header;
+  const imps = path.flatMap((number, index) => {
+    const imp = layout.imps.find((each) => each.number === number);
+    return imp ? [{ ...imp, x: path.length > 1 ? index / (path.length - 1) : 0.5, y: 0 }] : [];
+  });
+  const hops = new Set(path.slice(1).map((imp, index) => lineKey([path[index] ?? 0, imp])));
+  const lines = map.lines.filter(({ between }) => hops.has(lineKey(between)));
+  return wireMap({ ...map, lines }, { rows: 1, imps }, width, 1);
+}
+
+function drawWires(canvas: Canvas, scene: Scene, wires: Wire[], path: number[], chosen?: number): void {
+  const { world } = scene;
+  const joined = new Map<number, number>();
+  const stepOf = ([a, b]: ImpPair) => (path.includes(a) && path.includes(b) ? path.indexOf(b) - path.indexOf(a) : 0);
+  const rank = ({ between }: Wire) => (lineKey(between) === chosen ? 2 : Number(Math.abs(stepOf(between)) === 1));
+  for (const { between, cells: laid } of wires.toSorted((a, b) => rank(a) - rank(b))) {
+    const key = lineKey(between);
+    const dead = isLineDead(world, between);
+    const used = Math.abs(stepOf(between)) === 1;
+    const cells = stepOf(between) < 0 ? laid.toReversed() : laid;
+    const strokes = STROKES[dead ? 'dashed' : used ? 'heavy' : 'light'];
+    const ink = key === chosen ? CHOSEN : dead ? BROKEN : used ? PATH : FAINT;
+    for (const [index, cell] of cells.entries()) {
+      const onward = sideOf(cell, cells[index + 1]);
+      const sides = sideOf(cell, cells[index - 1]) | onward | (joined.get(cell.y * canvas.width + cell.x) ?? 0);
+      joined.set(cell.y * canvas.width + cell.x, sides);
+      const head = used && !dead && index === cells.length - 2 ? HEADS[onward] : undefined;
+      canvas.put(cell.x, cell.y, head ?? strokes.charAt(sides), ink);
+    }
+    const middle = cells[cells.length >> 1];
+    const mark = world.cutLines.has(key) ? '×' : world.noisyLines.get(key) ? '~' : undefined;
+    if (middle && mark) canvas.put(middle.x, middle.y, mark, key === chosen ? CHOSEN : ALARM);
+  }
+}
+
+function drawPackets(canvas: Canvas, scene: Scene, wires: Wire[]): void {
+  const { world, nowUs } = scene;
+  for (const { between, cells } of wires) {
+    const [a, b] = between;
+    for (const event of [hopKey(a, b), hopKey(b, a)].flatMap((hop) => world.transmissions.get(hop) ?? [])) {
+      const share = (nowUs - event.timeUs) / (event.arrivesUs - event.timeUs);
+      if (share >= 1 || (event.type !== 'packet' && !shows(scene, 'routing'))) continue;
+      const along = 1 + Math.floor(share * (cells.length - 2));
+      const index = event.from === a ? along : cells.length - 1 - along;
+      const pastCut = event.from === a ? index >= cells.length >> 1 : index <= cells.length >> 1;
+      const cell = cells[index];
+      if (cell && !(pastCut && world.cutLines.has(lineKey(between)))) canvas.put(cell.x, cell.y, ...symbolOf(event));
+    }
+  }
+}
+
+function drawLabels(canvas: Canvas, { header, world }: Scene, labels: Label[], path: number[], chosen?: number): void {
+  const sites = new Set(header.cast.map(({ host }) => impOf(host)));
+  const bereaved = new Set([...world.crashedHosts].map(impOf));
+  for (const { imp, text, x, y, width } of labels) {
+    const mark = world.crashedImps.has(imp) ? '×' : world.corruptImps.has(imp) || bereaved.has(imp) ? '!' : '';
+    const ink = mark ? ALARM : path.includes(imp) ? PATH : sites.has(imp) ? BOLD : PLAIN;
+    canvas.put(x, y, text, imp === chosen ? CHOSEN : { ...ink, underline: sites.has(imp) });
+    for (const side of [x - 1, x + width]) canvas.put(side, y, mark, ALARM);
+  }
+}
+
+export const mapFits = (layout: MapLayout, width: number, height: number): boolean =>
+  mapHeight(layout) <= height && mapWidth(layout) <= width + 8;
+
+export function drawMap(canvas: Canvas, scene: Scene, layout: MapLayout, choosing?: Fault): void {
+  const { path } = pathInUse(scene);
+  const whole = mapFits(layout, canvas.width, canvas.height);
+  if (!whole && path.length === 0) {
+    canvas.put(0, 0, 'Nothing has been sent yet.', FAINT);
+    return;
+  }
+  const { labels, wires, width, height } = whole
+    ? wiringFor(scene, layout, canvas)
+    : stripWiring(scene, layout, path, canvas.width);
+  const board = canvas.part((canvas.width - width) >> 1, (canvas.height - height) >> 1);
+  const target = targetOf(choosing);
+  drawWires(board, scene, wires, path, target.line);
+  drawPackets(board, scene, wires);
+  drawLabels(board, scene, labels, path, target.imp);
+}

@@ -1,0 +1,83 @@
+/** All that one frame shows. The render functions are given this, and change nothing. */
+import type { ImpPair } from '../../sim/fault.js';
+import { impOf, type NetworkMap } from '../../sim/map.js';
+import type { Layer } from '../../sim/trace.js';
+import type { RecordingHeader } from '../recording/format.js';
+import type { RecordingEnding } from '../recording/reader.js';
+import type { TraceFilter } from '../views/filter.js';
+import { oneLine } from '../views/label.js';
+import { rungOf } from '../views/ladder.js';
+import type { Ink } from './canvas.js';
+import type { Cursor } from './cursor.js';
+import type { Entry } from './timeline.js';
+import type { World } from './world.js';
+
+export interface Scene {
+  header: RecordingHeader;
+  world: World;
+  nowUs: number;
+  filter: TraceFilter;
+  selected?: Entry;
+  /** The latest rows, ending with the selected event. */
+  rows: Entry[];
+  /** Rows that have been seen and stepped back from. */
+  ahead: Entry[];
+  /** Set at the end of the trace. */
+  ending?: RecordingEnding;
+}
+
+/** The layers that the number keys switch, from 1. Narration is always on. */
+export const SWITCHES: readonly { name: string; short: string; layers: Layer[] }[] = [
+  { name: 'dialogue', short: 'talk', layers: ['dialogue', 'program'] },
+  { name: 'ICP, NCP', short: 'NCP', layers: ['ncp'] },
+  { name: 'messages', short: '1822', layers: ['message'] },
+  { name: 'packets', short: 'packet', layers: ['packet'] },
+  { name: 'routing', short: 'route', layers: ['routing'] },
+  { name: 'forms', short: 'form', layers: ['form'] },
+];
+
+export const LAYER_INKS: Record<Layer, Ink> = {
+  narration: {},
+  dialogue: { colour: 'green' },
+  program: { colour: 'green' },
+  form: { colour: 'olive' },
+  ncp: { colour: 'blue' },
+  message: { colour: 'purple' },
+  packet: { colour: 'orange' },
+  routing: { colour: 'grey' },
+};
+
+const ROWS_BEHIND = 150;
+const ROWS_AHEAD = 60;
+
+export function sceneAt(cursor: Cursor): Scene {
+  cursor.keepUp();
+  const { source, timeline, position, furthest, selected, nowUs, filter } = cursor;
+  const count = timeline.rowsUpTo(position);
+  const rows = timeline.rows.slice(Math.max(0, count - ROWS_BEHIND), count);
+  if (selected && rows.at(-1) !== selected) rows.push(selected);
+  const ahead = timeline.rows.slice(count, count + ROWS_AHEAD).filter((row) => row.position <= furthest);
+  const ending = cursor.atEnd && 'events' in source ? source.ending : undefined;
+  return { header: source.header, world: timeline.worldAt(position), nowUs, filter, selected, rows, ahead, ending };
+}
+
+export const shows = ({ filter }: Pick<Scene, 'filter'>, layer: Layer): boolean => !!filter.layers?.includes(layer);
+
+export const siteName = (map: NetworkMap, imp: number): string =>
+  oneLine(map.imps.find(({ number }) => number === imp)?.name ?? `IMP ${imp}`);
+
+function endsOf(entry: Entry): ImpPair | undefined {
+  const { event, hosts } = entry;
+  if (event.type === 'packet') return [event.source, event.destination];
+  const rung = rungOf(entry);
+  if (rung.shape !== 'arrow' || hosts.length < 2) return undefined;
+  const [from, to] = event.type === 'message' ? hosts : [rung.from, rung.to].map((party) => Number(party.slice(1)));
+  return [impOf(from ?? 0), impOf(to ?? 0)];
+}
+
+/** The IMPs from and to which the latest arrow goes, and the way between them by the routing tables of the moment. */
+export function pathInUse({ rows, world }: Scene): { path: number[]; to?: number } {
+  const latest = rows.findLast(endsOf);
+  const ends = latest && endsOf(latest);
+  return ends ? { path: world.path(...ends), to: ends[1] } : { path: [] };
+}
