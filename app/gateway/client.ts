@@ -39,7 +39,6 @@ export class Client implements Terminal {
   readonly line: TipLine;
   private readonly nvt = new NvtDecoder();
   private wantsInput = true;
-  private inputEnded = false;
   private nextInputUs = 0;
   private stalledMs = 0;
   private hungUp = false;
@@ -98,7 +97,7 @@ export class Client implements Terminal {
   private read(): void {
     const { socket } = this;
     // Answers to negotiation need room too.
-    if (!this.wantsInput || this.hungUp || this.inputEnded || socket.writableNeedDrain) return;
+    if (!this.wantsInput || this.hungUp || socket.writableNeedDrain) return;
     const piece: Buffer | null = socket.read(Math.min(PIECE_BYTES, socket.readableLength));
     if (!piece) return;
     // Reading the last byte does not by itself make the stream look for more.
@@ -106,15 +105,12 @@ export class Client implements Terminal {
     this.wantsInput = false;
     this.nextInputUs = this.setup.network.kernel.nowUs + piece.length * US_PER_BYTE;
     this.trace('data', new Uint8Array(piece));
-    const { typed, reply, ended } = this.nvt.decode(piece);
+    const { typed, reply } = this.nvt.decode(piece);
     if (reply) this.write(reply);
     this.line.type(typed);
-    if (ended) this.endInput();
   }
 
   private endInput(): void {
-    if (this.inputEnded) return;
-    this.inputEnded = true;
     this.trace('end');
     this.line.endInput();
   }

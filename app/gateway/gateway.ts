@@ -73,7 +73,7 @@ export class Gateway {
     // Every error is followed by `close`.
     socket.on('error', () => {}).on('close', () => this.sockets.delete(socket));
     pacer.inject(() => {
-      const at = clients.size < plan.maxClients ? this.tips.next() : undefined;
+      const at = clients.size < plan.maxClients ? this.tips.next(target?.host) : undefined;
       if (!at) {
         counts.refused++;
         endPolitely(socket, `[TIP: sorry, all ${clients.size} lines are busy. Please try again later.]\r\n`);

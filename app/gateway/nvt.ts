@@ -3,9 +3,20 @@ import { BREAK_KEY } from '../../hosts/tip/line.js';
 import { asciiText } from '../../protocols/charsets.js';
 import { typedBytes } from '../../protocols/telnet.js';
 
-/** EOF and SUSP are RFC 1184's. */
-const Code = { EOF: 236, SUSP: 237, SE: 240, BRK: 243, IP: 244, AYT: 246, SB: 250, WILL: 251, DO: 253, IAC: 255 };
-const [WONT, DONT] = [252, 254];
+/** SUSP is a later addition, which `telnet` sends. */
+const Code = {
+  SUSP: 237,
+  SE: 240,
+  BRK: 243,
+  IP: 244,
+  AYT: 246,
+  SB: 250,
+  WILL: 251,
+  WONT: 252,
+  DO: 253,
+  DONT: 254,
+  IAC: 255,
+};
 
 /** `telnet` keeps control-Z and control-C for itself, and sends these commands for them. */
 const KEYS: Record<number, string> = { [Code.SUSP]: '\x1a', [Code.IP]: BREAK_KEY, [Code.BRK]: BREAK_KEY };
@@ -15,8 +26,6 @@ export interface Decoded {
   typed: string;
   /** For the client, as Latin-1. */
   reply: string;
-  /** The user has pressed control-D. */
-  ended: boolean;
 }
 
 /** Refuses every option and asks for none, so that `telnet` edits and echoes lines itself and `nc` sees only text. */
@@ -27,7 +36,7 @@ export class NvtDecoder {
   private readonly utf8 = new TextDecoder();
 
   decode(bytes: Uint8Array): Decoded {
-    const result = { typed: '', reply: '', ended: false };
+    const result = { typed: '', reply: '' };
     const text: number[] = [];
     const flush = (): void => {
       result.typed += this.typedFrom(Uint8Array.from(text.splice(0)));
@@ -42,16 +51,13 @@ export class NvtDecoder {
       else if (state === 'subcommand') this.state = byte === Code.SE ? 'text' : 'subnegotiation';
       else if (state === 'option') {
         // WON'T and DON'T ask for what is already so, and an answer could loop.
-        const refusal = this.verb === Code.DO ? WONT : this.verb === Code.WILL ? DONT : undefined;
+        const refusal = this.verb === Code.DO ? Code.WONT : this.verb === Code.WILL ? Code.DONT : undefined;
         if (refusal) result.reply += String.fromCharCode(Code.IAC, refusal, byte);
       } else if (byte === Code.IAC) text.push(byte);
       else if (byte === Code.SB) this.state = 'subnegotiation';
       else if (byte > Code.SB) [this.state, this.verb] = ['option', byte];
       else if (byte === Code.AYT) result.reply += '[TIP: yes]\r\n';
-      else if (byte === Code.EOF) {
-        result.ended = true;
-        break;
-      } else if (KEYS[byte]) {
+      else if (KEYS[byte]) {
         flush();
         result.typed += KEYS[byte];
       }

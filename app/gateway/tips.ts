@@ -3,6 +3,8 @@ import type { Network } from '../../hosts/network.js';
 import type { TipService } from '../../hosts/tip/commands.js';
 import { LINES_PER_TIP } from '../../hosts/tip/limits.js';
 import { Tip } from '../../hosts/tip/tip.js';
+import type { Route } from '../../sim/events.js';
+import { initialRoutes } from '../../sim/imp/routing.js';
 import { hostName, impOf, type NetworkMap } from '../../sim/map.js';
 
 /** Half full, a TIP has links enough for each of its users to hold two connections with the same host. */
@@ -10,13 +12,16 @@ const USUAL_LINES = LINES_PER_TIP / 2;
 /** A TIP's terminals are its IMP's host 2 (RFC 208). The others serve on a map that is short of addresses. */
 const PORTS = [2, 3, 1, 0];
 const USUAL_BITS_PER_SECOND = 50_000;
+const QUEUEING_CALLS = 4;
+/** A rush of calls leaves a TIP these lines, and with them some links, for its other users. */
+const SPARE_LINES = 8;
 
 export interface PlacedTip {
   address: number;
   tip: Tip;
 }
 
-/** The map's own TIPs, but not those that lie beyond a satellite or a slow line; then addresses that have no name. */
+/** The map's own TIPs, but not those that lie beyond a satellite or a slow line; then, if need be, unnamed addresses. */
 export function tipAddresses(map: NetworkMap, taken: ReadonlySet<number>, clients: number): number[] {
   const fastLines = map.lines.filter((line) => !line.satellite && line.bitsPerSecond >= USUAL_BITS_PER_SECOND);
   const isNear = (address: number) => fastLines.some(({ between }) => between.includes(impOf(address)));
@@ -25,16 +30,22 @@ export function tipAddresses(map: NetworkMap, taken: ReadonlySet<number>, client
   const unnamed = PORTS.flatMap((port) => map.imps.map(({ number }) => port * 64 + number)).filter(
     (address) => !named.has(address),
   );
-  return [...own.filter(isNear), ...unnamed]
-    .filter((address) => !taken.has(address))
-    .slice(0, Math.ceil(clients / USUAL_LINES));
+  const isFree = (address: number) => !taken.has(address);
+  const tips = own.filter(isNear).filter(isFree);
+  const lacking = Math.max(0, Math.ceil(clients / USUAL_LINES) - tips.length);
+  return [...tips, ...unnamed.filter(isFree).slice(0, lacking)];
 }
 
 export class TipPool {
   private readonly tips: PlacedTip[];
   private turn = 0;
+  private routes?: Map<number, Route[]>;
 
-  constructor(network: Network, addresses: readonly number[], services: readonly TipService[]) {
+  constructor(
+    private readonly network: Network,
+    addresses: readonly number[],
+    services: readonly TipService[],
+  ) {
     this.tips = addresses.map((address) => {
       const tip = new Tip(services);
       let name = hostName(network.map, address);
@@ -46,12 +57,27 @@ export class TipPool {
     });
   }
 
-  /** The TIPs take turns, so a user whose TIP is cut off gets another by calling again. */
-  next(): PlacedTip | undefined {
-    for (const _ of this.tips) {
-      const placed = this.tips[this.turn++ % this.tips.length];
-      if (placed?.tip.hasFreeLine) return placed;
+  /**
+   * The TIPs take turns, so a user whose TIP is cut off gets another by calling again. But a contact socket spends three
+   * round trips on each caller, so once calls to `host` are queueing, new ones are made from as near to it as can be.
+   */
+  next(host?: number): PlacedTip | undefined {
+    const { tips } = this;
+    if (host !== undefined && tips.reduce((calls, { tip }) => calls + tip.callsTo(host), 0) >= QUEUEING_CALLS) {
+      const roomy = tips.filter(({ tip }) => tip.freeLines > SPARE_LINES);
+      const [nearest] = roomy.sort((a, b) => this.hops(a.address, host) - this.hops(b.address, host));
+      if (nearest) return nearest;
+    }
+    for (const _ of tips) {
+      const placed = tips[this.turn++ % tips.length];
+      if (placed?.tip.freeLines) return placed;
     }
     return undefined;
+  }
+
+  private hops(from: number, to: number): number {
+    this.routes ??= initialRoutes(this.network.map);
+    const route = this.routes.get(impOf(from))?.find(({ destination }) => destination === impOf(to));
+    return route && !route.via ? Number.MAX_SAFE_INTEGER : (route?.hops ?? 0);
   }
 }

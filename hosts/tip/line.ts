@@ -56,6 +56,10 @@ export abstract class TipLine {
     this.wake();
   }
 
+  isCalling(host: number): boolean {
+    return [...this.connections].some(({ state, target }) => state === 'calling' && target?.host === host);
+  }
+
   /** Closes every connection at once, and hangs up with the TIP's last words. */
   drop(why?: string): void {
     if (this.hungUp) return;
@@ -136,7 +140,7 @@ export abstract class TipLine {
     this.process.report('tip', `line ${this.number} ${text}`, { line: this.number });
   }
 
-  private wake(): void {
+  protected wake(): void {
     if (this.waking || this.hungUp) return;
     this.waking = true;
     this.process.after(0, () => {

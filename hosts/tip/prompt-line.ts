@@ -4,7 +4,7 @@ import type { CloseReason } from '../close-reason.js';
 import type { Process } from '../process.js';
 import { HELP, parseTipCommand, type TipCommand, TipRefusal, type TipService } from './commands.js';
 import type { Target, TipConnection } from './connection.js';
-import { CONNECTIONS_PER_LINE, MAX_COMMAND_CHARACTERS } from './limits.js';
+import { COMMAND_US, CONNECTIONS_PER_LINE, MAX_COMMAND_CHARACTERS } from './limits.js';
 import { BREAK_KEY, type Terminal, TipLine } from './line.js';
 
 const PROMPT = 'TIP> ';
@@ -20,6 +20,7 @@ export class PromptLine extends TipLine {
   /** The command that is being typed, if one is. */
   private command?: string;
   private mayCommand = true;
+  private resting = false;
   /** Who wrote the line on which the carriage stands. */
   private speaker?: TipConnection;
 
@@ -66,10 +67,11 @@ export class PromptLine extends TipLine {
     this.say(this.describe(connection));
   }
 
-  /** With several connections, each line of text bears the number of the one that it came by. */
+  /** Unless it is the only one and in use, a connection puts its number on each line of its text. */
   protected onText(connection: TipConnection, text: string): void {
+    const alone = this.connections.size === 1 && connection === this.current;
     for (const part of text.split(/(?<=\n)/)) {
-      const tagged = this.connections.size > 1 && (this.atMargin || this.speaker !== connection);
+      const tagged = !alone && (this.atMargin || this.speaker !== connection);
       this.print(tagged ? `${this.atMargin ? '' : '\r\n'}${this.numbers.get(connection)}| ${part}` : part);
       this.speaker = connection;
     }
@@ -86,7 +88,7 @@ export class PromptLine extends TipLine {
 
   /** The TIP's own replies wait for the terminal, as a host's do. */
   private takeCommand(length: number): boolean {
-    if (this.terminalBusy) return false;
+    if (this.terminalBusy || this.resting) return false;
     const text = this.typed.slice(0, length);
     const line = (this.command + text.replace(/[\r\n\x81]/g, '')).slice(0, MAX_COMMAND_CHARACTERS + 1);
     if (!text.endsWith('\n')) this.command = line;
@@ -95,7 +97,11 @@ export class PromptLine extends TipLine {
       this.atMargin = true;
       if (!this.obeyLine(line)) return false;
       this.command = undefined;
-      this.mayCommand = true;
+      this.mayCommand = this.resting = true;
+      this.process.after(COMMAND_US, () => {
+        this.resting = false;
+        this.wake();
+      });
       this.prompt();
     }
     this.typed = this.typed.slice(length);

@@ -21,14 +21,20 @@ export class Tip {
     });
   };
 
-  get hasFreeLine(): boolean {
-    return this.process?.alive === true && this.lines.size < LINES_PER_TIP;
+  /** None while its host is down. */
+  get freeLines(): number {
+    return this.process?.alive ? LINES_PER_TIP - this.lines.size : 0;
+  }
+
+  /** How many of its lines are waiting for a host to answer. */
+  callsTo(host: number): number {
+    return [...this.lines.values()].filter((line) => line.isCalling(host)).length;
   }
 
   /** Gives a terminal a line, which is wired to `target` or else has the prompt. The TIP must have a free one. */
   plugIn(terminal: Terminal, target?: Target): TipLine {
     const { process, lines } = this;
-    if (!process || !this.hasFreeLine) throw new RangeError('the TIP has no free line');
+    if (!process || this.freeLines === 0) throw new RangeError('the TIP has no free line');
     let number = 1;
     while (lines.has(number)) number++;
     const plugged: Terminal = {

@@ -26,6 +26,8 @@ export function register(cli: Command): void {
     .option('--listen <address>', 'listen on this IP address (default: 127.0.0.1)')
     .option('--speed <factor>', 'simulated seconds for each real one (default: 1)', speedFactor)
     .option('--max-clients <n>', 'refuse clients past this many at once (default: 256)', clientLimit)
+    .option('--watch', 'show the dashboard')
+    .option('--record <file>', 'write a recording, with what came from outside')
     .option('--verbose', 'log comings and goings even if stderr is not a terminal')
     .addOption(seedOption())
     .addOption(stateOption())

@@ -1,8 +1,11 @@
-/** `arpanet serve`: opens the ports, runs the network until a signal comes, and leaves everything finished. */
+/** `arpanet serve`: opens the ports, runs the network until it is stopped, and leaves everything finished. */
+import { once } from 'node:events';
+import { setInterval } from 'node:timers/promises';
 import { showText } from '../../../protocols/charsets.js';
 import { Gateway } from '../../gateway/gateway.js';
 import { closePorts, type OpenPorts, openPorts } from '../../gateway/listen.js';
 import { type GatewayOptions, type GatewayPlan, planGateway } from '../../gateway/plan.js';
+import type { RecordingWriter } from '../../recording/writer.js';
 import { loadScenario, loadShipped } from '../../scenario/load.js';
 import { ScenarioRun } from '../../scenario/run.js';
 import { showFailure } from '../../views/failure.js';
@@ -13,54 +16,76 @@ import { listenWarning, logLine, showCounts, showPorts } from './words.js';
 interface Options extends GatewayOptions {
   seed?: number;
   state?: string;
+  record?: string;
+  watch?: boolean;
   verbose?: boolean;
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const FLUSH_EVERY_MS = 1000;
 
-async function serve(run: ScenarioRun, plan: GatewayPlan, ports: OpenPorts, options: Options): Promise<void> {
-  const { network, scenario } = run;
-  const { map } = scenario;
-  // A pipe that nobody reads would stop the whole network once it was full.
-  if (options.verbose || process.stderr.isTTY) {
-    network.events(['narration', 'dialogue', 'program']).subscribe((event) => {
-      const line = logLine(map, event);
-      if (line) console.error(line);
-    });
-  }
-  const stopped = new Promise((resolve) => {
-    for (const signal of SIGNALS) process.on(signal, resolve);
+function logToStderr({ network, scenario }: ScenarioRun): void {
+  network.events(['narration', 'dialogue', 'program']).subscribe((event) => {
+    const line = logLine(scenario.map, event);
+    if (line) console.error(line);
   });
+}
+
+/** Settles only if the disk fails, or once `signal` is aborted. */
+async function keepFlushed(writer: RecordingWriter, signal: AbortSignal): Promise<void> {
+  for await (const _ of setInterval(FLUSH_EVERY_MS, undefined, { signal })) writer.flush();
+}
+
+async function serve(
+  run: ScenarioRun,
+  plan: GatewayPlan,
+  ports: OpenPorts,
+  options: Options,
+  writer?: RecordingWriter,
+) {
+  const { network, scenario } = run;
+  const stop = new AbortController();
+  const { signal } = stop;
+  for (const name of SIGNALS) process.on(name, () => stop.abort());
+  // A pipe that nobody reads would stop the whole network once it was full.
+  if (!options.watch && (options.verbose || process.stderr.isTTY)) logToStderr(run);
+
   const gateway = new Gateway(run, plan, ports);
-  const pace = plan.speed === 1 ? '' : `, at ${plan.speed} times its speed`;
-  const lines = showPorts(map, plan, ports).map((line) => `  ${line}`);
-  console.log([showText(scenario.title) + pace, '', ...lines, '', 'Ready. Control-C stops it.'].join('\n'));
+  const notes = showPorts(scenario.map, plan, ports);
+  const title = showText(scenario.title) + (plan.speed === 1 ? '' : `, at ${plan.speed} times its speed`);
+  console.log([title, '', ...notes.map((note) => `  ${note}`), '', 'Ready. Control-C stops it.'].join('\n'));
   try {
-    await Promise.race([stopped, gateway.pacer.finished]);
+    await Promise.race([
+      once(signal, 'abort'),
+      gateway.pacer.finished,
+      ...(writer ? [keepFlushed(writer, signal)] : []),
+    ]);
   } finally {
+    stop.abort();
     await gateway.close();
+    writer?.end(run.end());
   }
   const { failures } = run.end();
   for (const failure of failures) console.error(showFailure(scenario, failure));
   if (failures.length > 0) process.exitCode = 1;
-  console.error(`Stopped at ${showTime(network.kernel.nowUs)}. ${showCounts(gateway.counts)}`);
+  console.error(`Stopped at simulated time ${showTime(network.kernel.nowUs)}. ${showCounts(gateway.counts)}`);
 }
 
 export async function serveCommand(name: string | undefined, options: Options): Promise<void> {
+  const { seed, record } = options;
   const scenario = name === undefined ? loadShipped('services') : loadScenario(name);
   const plan = planGateway(scenario, options);
+  // Nothing may be awaited between the opening of the ports and the gateway's taking them.
+  const recording = record === undefined ? undefined : await import('../../recording/writer.js');
   const warning = listenWarning(plan.listen);
   if (warning) console.error(warning);
+  // The ports come first, so that a second server, started by mistake, does not replace the first one's recording.
   const ports = await openPorts(plan);
   try {
     await withState(options.state, (storage) => {
       const withoutHosts = plan.attach.map(({ host }) => host);
-      return serve(
-        new ScenarioRun(scenario, { seed: options.seed, storage, endless: true, withoutHosts }),
-        plan,
-        ports,
-        options,
-      );
+      const run = new ScenarioRun(scenario, { seed, storage, endless: true, withoutHosts });
+      return serve(run, plan, ports, options, recording?.recordRun(run, record ?? '', { seed, repeatable: false }));
     });
   } finally {
     closePorts(ports);
