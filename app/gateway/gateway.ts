@@ -59,7 +59,7 @@ export class Gateway {
       if (this.counts.served > 0) run.advance(FAREWELL_EVENTS, run.network.kernel.nowUs + FAREWELL_US);
     });
     this.pacer.stop();
-    for (const attachment of this.attachments) attachment.impReady(false);
+    for (const attachment of this.attachments.splice(0)) attachment.impReady(false);
     await setImmediate();
     closePorts(this.ports);
     const closed = [...this.sockets].map((socket) => once(socket, 'close'));

@@ -48,7 +48,6 @@ export class PromptLine extends TipLine {
 
   protected take(): boolean {
     const { current, typed } = this;
-    const length = typed.indexOf('\n') + 1 || typed.length;
     if (this.command === '' && typed.startsWith('@') && current) this.command = undefined;
     else if (this.command === undefined && (!current || (this.mayCommand && typed.startsWith('@')))) {
       this.command = '';
@@ -56,7 +55,8 @@ export class PromptLine extends TipLine {
       this.typed = typed.replace(/^@/, '');
       return true;
     }
-    if (this.command !== undefined) return this.takeCommand(length);
+    if (this.command !== undefined) return this.takeCommand();
+    const length = Math.min(...BEFORE_COMMAND.map((end) => typed.indexOf(end) + 1 || typed.length));
     const text = current ? this.forward(current, length) : '';
     if (text) this.mayCommand = BEFORE_COMMAND.includes(text.slice(-1));
     if (text.endsWith('\n')) this.speaker = undefined;
@@ -87,9 +87,9 @@ export class PromptLine extends TipLine {
   }
 
   /** The TIP's own replies wait for the terminal, as a host's do. */
-  private takeCommand(length: number): boolean {
+  private takeCommand(): boolean {
     if (this.terminalBusy || this.resting) return false;
-    const text = this.typed.slice(0, length);
+    const text = this.typed.slice(0, this.typed.indexOf('\n') + 1 || undefined);
     const line = (this.command + text.replace(/[\r\n\x81]/g, '')).slice(0, MAX_COMMAND_CHARACTERS + 1);
     if (!text.endsWith('\n')) this.command = line;
     else {
@@ -104,7 +104,7 @@ export class PromptLine extends TipLine {
       });
       this.prompt();
     }
-    this.typed = this.typed.slice(length);
+    this.typed = this.typed.slice(text.length);
     return true;
   }
 

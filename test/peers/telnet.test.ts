@@ -1,0 +1,78 @@
+// Debian's telnet and nc as clients of `arpanet serve`. `script` gives telnet a terminal, as a person's has.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { serve, transcript } from '../app/gateway/support.js';
+
+function lacks(...programs) {
+  const missing = programs.filter((program) => spawnSync('sh', ['-c', 'command -v "$0"', program]).status !== 0);
+  if (missing.length > 0) console.warn(`Skipping some tests: ${missing.join(' and ')} must be installed.`);
+  return missing.length > 0;
+}
+
+function start(program, ...args) {
+  const child = spawn(program, args);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const user = Object.assign(transcript(child.stdout, child.stderr), {
+    child,
+    closed: once(child, 'close'),
+    /** Types, and waits for the answer. */
+    says: (keys, answer) => {
+      child.stdin.write(keys);
+      return user.sees(answer);
+    },
+  });
+  return user;
+}
+
+const portOf = async (...args) => (await serve([...args, '--speed', '5'])).ports[0];
+const telnet = (port) => start('script', '-qec', `exec telnet -- 127.0.0.1 ${port}`, '/dev/null');
+
+describe.skipIf(lacks('telnet', 'script'))('telnet', () => {
+  // A minus before the port makes telnet open with its options, as it does on port 23.
+  it.each(['', '-'])('defines and lists a form at the DRS, calling "%sPORT"', async (sign) => {
+    const user = telnet(sign + (await portOf('--tcp', '0=UCSB:1281')));
+    await user.sees(/Type your user ID/);
+    await user.says('SMITH\r', /\+ hello, SMITH/);
+    await user.says('DEFFORM (SKIP)\r', /\+ type the form/);
+    await user.says('(,B,,8);\r', /\+ line 1/);
+    await user.says('ENDFORM (SKIP)\r', /\+ SKIP stored/);
+    await user.says('LISTFORM (SKIP)\r', / \(,B,,8\);\s+\+ 1 line/);
+    expect(user.text).not.toMatch(/^- /m);
+  });
+
+  it('stores and retrieves at the Datacomputer, with the control-Z and control-L keys', async () => {
+    const user = telnet(await portOf('--tcp', '0=CCA:67'));
+    await user.sees(/\.I210/);
+    await user.says('CREATE F FILE LIST R STRUCT A STR (3) END;\r', /\.I210/);
+    await user.says('CREATE P TEMP PORT LIST R STRUCT A STR (3) END;\r', /\.I210/);
+    await user.says('F = P;\r', /\.I231/);
+    // The terminal throws away what telnet has not read when control-Z is pressed, so telnet is asked for a sign.
+    await user.says('ABC\rXYZ\r\x1d', /telnet> /);
+    await user.says('send ayt\r', /\[TIP: yes\]/);
+    await user.says('\x1a', /2 MEMBERS TO F/);
+    await user.says('NONSENSE;\r', /\.I220/);
+    await user.says('\f\r', /\.I210/);
+    await user.says('P = F;\r', /\.I241.*\s+ABC\s+XYZ\s+\.I261/);
+    await user.says('\x1a', /\.J900.*\s+Connection closed by foreign host/);
+  });
+
+  it("does RFC 166's Fig. 3 from the TIP's prompt", async () => {
+    const user = telnet(await portOf('--tip', '0'));
+    await user.sees(/TIP> /);
+    await user.says('@open drs\rSMITH\r', /hello/);
+    await user.says('DEFFORM (TOE)\r1 C(,A,,1:F(R(0))) : (,E,C,1:U(1));\rENDFORM (TOE)\r', /TOE stored/);
+    await user.says('DEFFORM (TOA)\r1 C(,E,,1:F(R(0))) : (,A,C,1:U(1));\rENDFORM (TOA)\r', /TOA stored/);
+    const [, site, socket] = await user.says('@open drs\r', /site (\w+), receive socket (\w+),.*user ID/s);
+    await user.says(`@use 1\rDUPLEXCONNECT (${site}, ${socket}, C, 41, 0, I, TOE, TOA)\r`, /ENTER LOGON/);
+    await user.says('@use 2\rLOGON SMITH\r', /SMITH LOGGED ON/);
+    await user.says('@quit\r', /Connection closed by foreign host/);
+  });
+});
+
+it.skipIf(lacks('nc'))('nc gets the whole of a piped dialogue, and nothing but text', async () => {
+  const user = start('nc', '-N', '127.0.0.1', `${await portOf('--tcp', '0=UCSB:1281')}`);
+  user.child.stdin.end('SMITH\nLISTNAMES (SMITH)\n');
+  expect(await user.closed).toEqual([0, null]);
+  expect(user.text).toMatch(/^DATA RECONFIGURATION[ -~]*\r\n\+ hello, SMITH\r\n\+ 0 forms\r\n$/);
+});
