@@ -1,7 +1,7 @@
 /** An event's fields, decoded beside their places and their raw bits. */
 import { type Bits, bitsOf, hexOf, sliceBits } from '../../protocols/bits.js';
 import { type Charset, guessCharset, showBytes, showText } from '../../protocols/charsets.js';
-import { COMMAND_FIELDS, type Command, ERR_MEANINGS, emitCommand, parseCommands } from '../../protocols/commands.js';
+import { COMMAND_FIELDS, type Command, type Opcode, ERR_MEANINGS, emitCommand, parseCommands } from '../../protocols/commands.js';
 import {
   CONTROL_LINK,
   FIRST_PRIVATE_LINK,
@@ -30,6 +30,12 @@ export interface EventField {
 const ROW_BITS = 96;
 /** More than the longest message. */
 const MAX_TEXT_BITS = 86 * ROW_BITS;
+
+/** RFC 6529 section IV, Control Commands. */
+const COMMAND_NAMES: Record<Opcode, string> = {
+  NOP: 'no operation', RTS: 'receiver to sender', STR: 'sender to receiver', CLS: 'close', ALL: 'allocate', GVB: 'give back', RET: 'return',
+  INR: 'interrupt by receiver', INS: 'interrupt by sender', ECO: 'echo request', ERP: 'echo reply', ERR: 'error detected', RST: 'reset', RRP: 'reset reply',
+};
 
 const spaced = (name: string) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
@@ -69,9 +75,10 @@ class Cutter {
 }
 
 function cutCommand(cutter: Cutter, command: Command, icp?: IcpPart): void {
-  cutter.number('opcode', 8, (code) => `${code} ${command.op}`);
+  cutter.number('opcode', 8, (code) => `${code} ${command.op}, ${COMMAND_NAMES[command.op]}`);
+  // The DRS's commands give sockets in hexadecimal.
   const socket = (value: number) =>
-    `${value} (${icp ? `${socketName(icp, isSendSocket(value))}, ` : ''}${isSendSocket(value) ? 'sends' : 'receives'})`;
+    `${icp ? `${socketName(icp, isSendSocket(value))} = ` : ''}${value} (X'${value.toString(16).toUpperCase()}')`;
   for (const [name, octets] of Object.entries(COMMAND_FIELDS[command.op])) {
     if (octets > 4) cutter.text(name, 8 * octets);
     else if (name === 'code') cutter.number(name, 8, (code) => `${code} ${ERR_MEANINGS[code] ?? 'unassigned'}`);

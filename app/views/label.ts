@@ -17,6 +17,9 @@ const LABEL_OCTETS = 60;
 
 export const oneLine = (text: string): string => showText(text.trim().replace(/\s*[\n\u2028\u2029]\s*/g, ' '));
 
+export const clip = (text: string, most: number): string =>
+  text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text;
+
 /** `table[key]`, for a key that a later release or a damaged recording may have supplied. */
 export const lookUp = <T>(table: Readonly<Record<string, T>>, key: string | number): T | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined;

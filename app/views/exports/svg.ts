@@ -2,7 +2,7 @@
 import { UserError } from '../../errors.js';
 import type { Recording } from '../../recording/reader.js';
 import type { AnnotatedEvent } from '../annotator.js';
-import { eventLabel, oneLine } from '../label.js';
+import { clip, eventLabel, oneLine } from '../label.js';
 import { type LadderColumn, type Party, type Rung, rungOf } from '../ladder.js';
 import { TONES, type Tone, toneOf } from '../tone.js';
 import { type EventExplanation, explainEvent } from '../why/explain.js';
@@ -41,7 +41,6 @@ function tag(name: string, attributes: Attributes, text?: string): string {
   return `<${name}${pairs.join('')}${text === undefined ? '/>' : `>${escapeMarkup(text)}</${name}>`}\n`;
 }
 
-const clip = (text: string, most: number) => (text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text);
 const dashes = (tone: Tone) => (tone === 'contact' ? '7 4' : undefined);
 
 interface Row {

@@ -1,12 +1,12 @@
 /** The page's map: the IMPs and lines, what is broken, the chosen event's path, and the packets on the lines. */
 import { impOf } from '../../../sim/map.js';
 import type { Hop, PageData, PageEvent } from '../exports/page-data.js';
-import { oneLine } from '../label.js';
+import { clip, oneLine } from '../label.js';
 import { layoutMap } from '../map-layout.js';
 import { lastBefore } from './cursor.js';
 import { html, svg } from './dom.js';
 
-const [WIDTH, SIDE, TOP, BOTTOM] = [620, 42, 28, 30];
+const [WIDTH, SIDE, TOP, BOTTOM] = [700, 42, 28, 14];
 const lineKey = (ends: number[]) => ends.toSorted((a, b) => a - b).join();
 
 export class MapView {
@@ -24,7 +24,7 @@ export class MapView {
 
   constructor(private readonly data: PageData) {
     const { rows, imps } = layoutMap(data.map);
-    const height = Math.min(280, Math.max(1, rows - 1) * 64);
+    const height = Math.min(260, Math.max(1, rows - 1) * 64);
     const width = Math.min(WIDTH - 2 * SIDE, 90 * imps.length);
     this.places = new Map(
       imps.map(({ number, x, y }) => [number, { x: WIDTH / 2 + (x - 0.5) * width, y: TOP + y * height }]),
@@ -62,14 +62,15 @@ export class MapView {
         .map((actor) => `${broken.has(`host ${actor.host}`) ? '✕ ' : ''}${oneLine(actor.name)}`)
         .join(', ');
       const isDown = broken.has(`imp ${number}`);
+      const text = `${isDown ? '✕ ' : ''}${clip(oneLine(name), 9)}`;
+      const [width, isWest] = [10 + 6 * text.length, x < WIDTH - 2 * SIDE];
       return svg(
         'g',
         { class: `imp${names ? ' cast' : ''}${active.has(number) ? ' active' : ''}${isDown ? ' broken' : ''}` },
         svg('title', {}, `${oneLine(name)} (IMP ${number}) ${names}`),
-        svg('circle', { cx: x, cy: y, r: 9 }),
-        svg('text', { class: 'number', x, y }, isDown ? '✕' : String(number)),
-        svg('text', { class: 'name', x, y: y + 18 }, oneLine(name).slice(0, 12)),
-        svg('text', { class: 'actors', x, y: y - 19 }, names.length > 16 ? `${names.slice(0, 15)}…` : names),
+        svg('rect', { x: x - width / 2, y: y - 8, width, height: 16, rx: 8 }),
+        svg('text', { class: 'name', x, y }, text),
+        svg('text', { class: 'actors', x: x + (isWest ? 5 : -5), y: y - 16, 'text-anchor': isWest ? 'start' : 'end' }, clip(names, 16)),
       );
     });
     this.network.replaceChildren(...lines, ...imps);
@@ -87,8 +88,8 @@ export class MapView {
 
   private packet([startUs, arrivesUs, from, to, , isData]: Hop, timeUs: number): SVGElement {
     const [a, b] = [this.place(from), this.place(to)];
-    // It starts and ends clear of the IMPs, so that it can be seen and its direction told.
-    const part = 0.2 + (0.6 * (timeUs - startUs)) / (arrivesUs - startUs);
+    // It starts and ends clear of the IMPs, so that it can be seen.
+    const part = 0.3 + (0.4 * (timeUs - startUs)) / (arrivesUs - startUs);
     const transform = `translate(${a.x + part * (b.x - a.x)} ${a.y + part * (b.y - a.y)}) rotate(${isData ? 0 : 45})`;
     return svg('rect', {
       class: isData ? 'carried' : 'carried control',

@@ -40,7 +40,7 @@ function whyDialogue({
 }: TraceEvent<'dialogue.sent' | 'dialogue.received'>): EventExplanation {
   const amount = bits % 8 ? showCount(bits, 'bit') : showCount(bits / 8, 'byte');
   const what = telnet ? `${amount} of TELNET, which is ASCII with lines that end in CR LF` : amount;
-  const rfc = telnet ? 'RFC 318 section II' : FLOW_CONTROL;
+  const rfc = telnet ? 'RFC 318 section I' : FLOW_CONTROL;
   return type === 'dialogue.sent'
     ? because(`${actor} writes ${what}; its NCP will send the data as the allocation allows.`, rfc)
     : because(`${actor} reads ${what}; that makes room for its NCP to allocate more.`, rfc);

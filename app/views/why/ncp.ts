@@ -30,7 +30,7 @@ function whyContact(command: Command, { answers, unopened }: AnnotatedEvent, icp
   if (command.op === 'RTS') {
     return step(
       'U1',
-      `${from} calls the service at ${to}'s well-known socket L (${L}) from its own socket U (${U}): this contact connection will only tell it which sockets to use.`,
+      `The Initial Connection Protocol (ICP) begins: ${from} calls ${to}'s well-known socket L (${L}) from its own socket U (${U}), only to be told which sockets to use.`,
     );
   }
   if (command.op === 'STR') {

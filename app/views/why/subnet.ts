@@ -8,6 +8,7 @@ import { lookUp } from '../label.js';
 import { showImp } from '../words.js';
 import { because, type EventExplanation } from './reason.js';
 
+const MESSAGES = 'RFC 33, The Network as Seen by the Hosts';
 const REPLIES = 'RFC 381 section 2';
 const END_TO_END = 'RFC 442, Source IMP-to-Destination IMP Protocol';
 export const ACKS = 'RFC 442, ACK Mechanism';
@@ -40,21 +41,21 @@ export function whyMessage(
       direction === 'toImp'
         ? `${near} hands its IMP a message whose 32-bit leader addresses it to ${far} on ${link}.`
         : `Every packet of message #${serial} has arrived, so the IMP hands it to ${near}, with the sender, ${far}, now in the leader.`,
-      'RFC 6529 section II',
+      MESSAGES,
     );
   }
   if (leader.type === MessageType.nop) {
     return because(
       'NOPs are sent when an interface starts, to flush out any half-sent message, and are discarded.',
-      'RFC 394 section 2',
+      `RFC 394 section ${direction === 'toImp' ? 2 : 1}`,
     );
   }
   if (direction === 'toImp')
     return because(`${near} sends its IMP a notice of type ${leader.type}, which goes no further.`, REPLIES);
   if (leader.type === MessageType.rfnm) {
     return because(
-      `Ready For Next Message: #${serial} has reached ${far}, so ${near} may send again on link ${leader.link}.`,
-      'RFC 6529 section II',
+      `Message #${serial} has reached ${far}, so this RFNM, a request for the next message, lets ${near} send again on link ${leader.link}.`,
+      MESSAGES,
     );
   }
   if (leader.type === MessageType.interfaceReset) {
