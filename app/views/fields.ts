@@ -1,7 +1,14 @@
 /** An event's fields, decoded beside their places and their raw bits. */
 import { type Bits, bitsOf, hexOf, sliceBits } from '../../protocols/bits.js';
 import { type Charset, guessCharset, showBytes, showText } from '../../protocols/charsets.js';
-import { COMMAND_FIELDS, type Command, type Opcode, ERR_MEANINGS, emitCommand, parseCommands } from '../../protocols/commands.js';
+import {
+  COMMAND_FIELDS,
+  type Command,
+  ERR_MEANINGS,
+  emitCommand,
+  type Opcode,
+  parseCommands,
+} from '../../protocols/commands.js';
 import {
   CONTROL_LINK,
   FIRST_PRIVATE_LINK,
@@ -33,8 +40,20 @@ const MAX_TEXT_BITS = 86 * ROW_BITS;
 
 /** RFC 6529 section IV, Control Commands. */
 const COMMAND_NAMES: Record<Opcode, string> = {
-  NOP: 'no operation', RTS: 'receiver to sender', STR: 'sender to receiver', CLS: 'close', ALL: 'allocate', GVB: 'give back', RET: 'return',
-  INR: 'interrupt by receiver', INS: 'interrupt by sender', ECO: 'echo request', ERP: 'echo reply', ERR: 'error detected', RST: 'reset', RRP: 'reset reply',
+  NOP: 'no operation',
+  RTS: 'receiver to sender',
+  STR: 'sender to receiver',
+  CLS: 'close',
+  ALL: 'allocate',
+  GVB: 'give back',
+  RET: 'return',
+  INR: 'interrupt by receiver',
+  INS: 'interrupt by sender',
+  ECO: 'echo request',
+  ERP: 'echo reply',
+  ERR: 'error detected',
+  RST: 'reset',
+  RRP: 'reset reply',
 };
 
 const spaced = (name: string) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);

@@ -14,7 +14,7 @@ const Block = { section: 0x0a0d0d0a, interface: 1, packet: 6 };
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const VERSION_1_0 = 1;
 const LINKTYPE_USER0 = 147;
-const OptionCode = { comment: 1, name: 2, flags: 2, description: 3, application: 4, secondsOffset: 14 };
+const OptionCode = { comment: 1, name: 2, flags: 2, description: 3, application: 4, packetId: 5, secondsOffset: 14 };
 /** As the host sees it. */
 const DIRECTION = { toHost: 1, toImp: 2 };
 const MAX_OPTION_CHARACTERS = 1000;
@@ -73,7 +73,7 @@ export function* pcapng(recording: Recording, options: ExportOptions): Generator
   );
   for (const { event } of chosenEvents(recording, { ...options, layers: ['message'] })) {
     if (event.type !== 'message' || !carries(event, options.layers)) continue;
-    const { id, host, timeUs, bytes, bits, direction, serial } = event;
+    const { id, host, timeUs, bytes, direction } = event;
     if (!interfaces.includes(host)) yield describe(host);
     const stampUs = (startSeconds - offsetSeconds) * 1_000_000n + BigInt(timeUs);
     yield block(
@@ -81,7 +81,7 @@ export function* pcapng(recording: Recording, options: ExportOptions): Generator
       words(interfaces.indexOf(host), ...halves(stampUs), bytes.length, bytes.length),
       padded(bytes),
       option(OptionCode.flags, words(DIRECTION[direction])),
-      option(OptionCode.comment, `event ${id}, message #${serial}, ${bits} bits`),
+      option(OptionCode.packetId, words(...halves(BigInt(id)).reverse())),
     );
   }
   if (interfaces.length > 0) return;

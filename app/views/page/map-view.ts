@@ -70,7 +70,11 @@ export class MapView {
         svg('title', {}, `${oneLine(name)} (IMP ${number}) ${names}`),
         svg('rect', { x: x - width / 2, y: y - 8, width, height: 16, rx: 8 }),
         svg('text', { class: 'name', x, y }, text),
-        svg('text', { class: 'actors', x: x + (isWest ? 5 : -5), y: y - 16, 'text-anchor': isWest ? 'start' : 'end' }, clip(names, 16)),
+        svg(
+          'text',
+          { class: 'actors', x: x + (isWest ? 5 : -5), y: y - 16, 'text-anchor': isWest ? 'start' : 'end' },
+          clip(names, 16),
+        ),
       );
     });
     this.network.replaceChildren(...lines, ...imps);

@@ -133,7 +133,7 @@ function explain(annotated: AnnotatedEvent, map: NetworkMap): EventExplanation {
     case 'readyLine': {
       const [who, whom] = event.side === 'host' ? [name(event.host), 'its IMP'] : ['The IMP', name(event.host)];
       const state = event.up ? 'raises its ready line, which tells' : 'drops its ready line, which tells';
-      return because(`${who} ${state} ${whom} that it is ${event.up ? 'up' : 'down'}.`, 'RFC 394 section 1');
+      return because(`${who} ${state} ${whom} that it is ${event.up ? 'up' : 'down'}.`, 'RFC 271');
     }
     case 'packet':
       return whyPacket(event, map);

@@ -1,0 +1,109 @@
+// Wireshark's tshark reads a capture with the dissector that was written beside it.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ECHO } from '../app/views/support.js';
+import { arpanet, scratch } from '../support/cli.js';
+
+function capture(yaml, ...flags) {
+  const cwd = scratch({ 's.yaml': yaml });
+  arpanet(['export', 's.yaml', '--format', 'pcapng', '-o', 'c.pcapng', ...flags], { cwd });
+  const tshark = (filter, ...fields) => {
+    const args = [
+      '-X',
+      'lua_script:c.lua',
+      '-r',
+      'c.pcapng',
+      '-Y',
+      filter,
+      '-T',
+      'fields',
+      ...fields.flatMap((field) => ['-e', field]),
+    ];
+    const { status, stdout, stderr, error } = spawnSync('tshark', args, {
+      cwd,
+      encoding: 'utf8',
+      env: { ...process.env, TZ: 'UTC' },
+    });
+    expect([status, error ?? stderr.replace(/Running as user.*\n/, '')]).toEqual([0, '']);
+    return stdout
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => line.split('\t'));
+  };
+  return { cwd, tshark };
+}
+
+const FAULTY = '_ws.malformed || _ws.lua.error || _ws.expert';
+
+test('ICP is decoded and can be filtered, at both interfaces', () => {
+  const { tshark } = capture(ECHO);
+  const fields = [
+    'imp1822.interface',
+    'imp1822.to_imp',
+    'imp1822.host',
+    'hosthost.my_socket',
+    'hosthost.link',
+    '_ws.col.Info',
+  ];
+  const call = tshark('hosthost.opcode == "RTS" && hosthost.your_socket == 7 && hosthost.byte_count == 10', ...fields);
+  // Newer releases of tshark spell a boolean out.
+  expect(call.map((row) => row.join(' ').replace('True', '1').replace('False', '0'))).toEqual([
+    '4 1 3 1000 2 to host 3, RTS(1000, 7, link 2)',
+    '3 0 4 1000 2 from host 4, RTS(1000, 7, link 2)',
+  ]);
+  const [[socket]] = tshark('hosthost.number', 'hosthost.number');
+  expect(
+    tshark(`hosthost.your_socket == ${socket} && hosthost.my_socket == 1003`, 'frame.number').length,
+  ).toBeGreaterThan(1);
+  expect(tshark('hosthost.ebcdic == "GOOD BYE"', 'imp1822.interface').flat()).toEqual(['4', '3', '3', '4']);
+  expect(tshark(FAULTY, 'frame.number')).toEqual([]);
+});
+
+test('every message is a frame, at its simulated time on a day of 1969', () => {
+  const { cwd, tshark } = capture(ECHO);
+  const lines = arpanet(['export', 's.yaml', '--format', 'jsonl', '--layers', 'message'], { cwd })
+    .stdout.trimEnd()
+    .split('\n');
+  const messages = lines.map((line) => JSON.parse(line)).filter(({ type }) => type === 'message');
+  const frames = tshark('imp1822', 'frame.time_relative', 'frame.len', 'frame.packet_id', 'frame.time');
+  expect(frames.map(([time, length, id]) => [Math.round(time * 1e6), Number(length), Number(id)])).toEqual(
+    messages.map(({ timeUs, bytes, id }) => [timeUs, bytes.length / 2, id]),
+  );
+  expect(frames[0][3]).toContain('1969');
+});
+
+test('every graphic is read back from EBCDIC and from ASCII', () => {
+  const graphics = String.fromCharCode(...Array.from({ length: 95 }, (_, index) => 32 + index));
+  const text = JSON.stringify(graphics);
+  const { tshark } = capture(
+    ECHO.replaceAll('"GOOD BYE"', () => text).replaceAll(': LO', () => `: ${text}`),
+    '--layers',
+    'dialogue',
+  );
+  // Some releases double a backslash.
+  const [ascii, ebcdic] = tshark(
+    'hosthost.byte_count == 95 && imp1822.host == 3 && imp1822.to_imp == 1',
+    'hosthost.ascii',
+    'hosthost.ebcdic',
+  );
+  expect([ascii[0], ebcdic[1]].map((each) => each.replace('\\\\', '\\'))).toEqual([graphics, graphics]);
+});
+
+test('a dead host and bare traffic are decoded, and a bad command is flagged without an error of Lua', () => {
+  const { cwd, tshark } = capture(`actors:
+    load: {host: 1, program: traffic, to: 2, bits: 13, every: 1s, count: 1}
+    user: {host: 4, script: [{ping: 3}]}`);
+  expect(tshark('imp1822.type == 7', '_ws.col.Info')).toEqual([['destination dead (host not up) for host 3, link 0']]);
+  expect(tshark('imp1822.data && !hosthost', 'imp1822.interface').flat()).toEqual(['1', '2']);
+  const bytes = readFileSync(join(cwd, 'c.pcapng'));
+  // The opcode of the ECO, after its leader and header.
+  bytes[bytes.indexOf(Buffer.from('000300000008000200', 'hex')) + 9] = 99;
+  writeFileSync(join(cwd, 'c.pcapng'), bytes);
+  expect(tshark(FAULTY, '_ws.expert.message')).toEqual([['illegal opcode']]);
+});
+
+test('a capture of nothing is still a capture', () => {
+  expect(capture(ECHO, '--from', '1h').tshark('frame', 'frame.number')).toEqual([]);
+});
