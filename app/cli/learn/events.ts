@@ -1,0 +1,126 @@
+/** A lesson's run as rows of text, each with the number that the dashboard and the exports give its event. */
+import type { TraceEvent } from '../../../sim/trace.js';
+import { select } from '../../course/measure.js';
+import type { Observation } from '../../course/observe.js';
+import type { LessonInput } from '../../course/schema.js';
+import { UserError } from '../../errors.js';
+import { type AnnotatedEvent, eventFields, eventLabel, explainEvent, TraceAnnotator } from '../../views/index.js';
+import { type Party, partiesOf, rungOf } from '../../views/ladder.js';
+import { showCount, showTime, wrap } from '../../views/words.js';
+import { styleFor } from '../style.js';
+import { pageWidth, say } from './prose.js';
+
+/** Of a story, with no narration in between. */
+const MAX_ROWS_IN_A_ROW = 24;
+const KEPT_ROWS = 7;
+const MAX_CAUSES = 5;
+const PLACE_WIDTH = 17;
+const CHATTER = ['routingMessage', 'nullPacket'];
+
+export class EventTable {
+  private readonly style = styleFor(process.stdout);
+  private readonly annotated: Map<number, AnnotatedEvent>;
+
+  constructor(private readonly run: Observation) {
+    const annotator = new TraceAnnotator();
+    this.annotated = new Map(run.events.map((event) => [event.id, annotator.annotate(event)]));
+  }
+
+  /** The narration and the events that a lesson picks, with its remark before the first of each kind. */
+  printStory(picks: LessonInput['show']): void {
+    const { style } = this;
+    const remarks = new Map<number, string[]>();
+    for (const { events, say: remark, most, ...span } of picks) {
+      for (const [index, { id }] of select(this.run.events, events, span).slice(0, most).entries()) {
+        remarks.set(id, [...(remarks.get(id) ?? []), ...(remark && index === 0 ? [remark] : [])]);
+      }
+    }
+    let rows: number[] = [];
+    const flush = (): void => {
+      this.printRows(rows, MAX_ROWS_IN_A_ROW);
+      rows = [];
+    };
+    this.printHeading();
+    for (const event of this.run.events) {
+      for (const text of event.type === 'note' ? [event.text] : (remarks.get(event.id) ?? [])) {
+        flush();
+        say(text, '│ ', style.cyan);
+      }
+      if (event.type === 'fault') flush();
+      if (event.type === 'fault' || (remarks.has(event.id) && event.type !== 'note')) rows.push(event.id);
+    }
+    flush();
+    for (const { actor, message } of this.run.result.failures) say(`"${actor}" ${message}.`, '! ', style.yellow);
+  }
+
+  /** All but the lines' own chatter, or those of a range such as `40-60`. */
+  printRange(range = ''): void {
+    const [, from, to = from] = /^(\d+)(?:\s*(?:-|–|to|\s)\s*(\d+))?$/.exec(range.trim()) ?? [];
+    if (range && !(Number(from) <= Number(to)))
+      throw new UserError(`"${range}" is not a range of events, such as 40-60`);
+    const wanted = ({ id, type }: TraceEvent) =>
+      from ? id >= Number(from) && id <= Number(to) : !CHATTER.includes(type);
+    const events = this.run.events.filter(wanted);
+    if (events.length === 0) this.find(Number(from));
+    this.printHeading();
+    for (const { id } of events) this.printRow(id);
+  }
+
+  printWhy(number: string): void {
+    if (!/^#?\d+$/.test(number)) throw new UserError("give an event's number, such as 12");
+    const annotated = this.find(Number(number.replace('#', '')));
+    const { map } = this.run.scenario;
+    const { text, rfc } = explainEvent(annotated, map);
+    this.printRow(annotated.event.id);
+    say(rfc ? `${text} (${rfc})` : text, '  ', this.style.cyan);
+    const fields = eventFields(annotated, map);
+    const width = Math.max(0, ...fields.map(({ name }) => name.length));
+    for (const { name, value, raw } of fields) {
+      console.log(`    ${this.style.dim(name.padEnd(width))}  ${value}${raw ? this.style.dim(`  [${raw}]`) : ''}`);
+    }
+    let { cause } = annotated.event;
+    if (this.annotated.has(cause)) console.log('  It follows from, latest first:');
+    for (let left = MAX_CAUSES; this.annotated.has(cause) && left > 0; left--, cause = this.find(cause).event.cause)
+      this.printRow(cause);
+  }
+
+  /** Of more than `most`, only the first and last few. */
+  printRows(ids: number[], most: number): void {
+    const hidden = ids.length > most ? ids.slice(KEPT_ROWS, -KEPT_ROWS) : [];
+    for (const id of hidden.length > 0 ? ids.slice(0, KEPT_ROWS) : ids) this.printRow(id);
+    if (hidden.length === 0) return;
+    console.log(this.style.dim(`   ...  ${hidden.length} more, among events ${hidden[0]} to ${hidden.at(-1)}`));
+    for (const id of ids.slice(-KEPT_ROWS)) this.printRow(id);
+  }
+
+  private printRow(id: number): void {
+    const annotated = this.find(id);
+    const { event } = annotated;
+    const place = partiesOf(rungOf(annotated)).map(showParty).join(' → ');
+    const lead = `${String(id).padStart(6)} ${showTime(event.timeUs).padStart(7)}  ${place.padEnd(PLACE_WIDTH)}`;
+    const paint = event.type === 'fault' ? this.style.yellow : (line: string) => line;
+    const lines = wrap(this.labelOf(annotated), Math.max(20, pageWidth() - lead.length - 1));
+    for (const [index, line] of lines.entries()) {
+      console.log(`${index ? ' '.repeat(lead.length) : this.style.dim(lead)} ${paint(line)}`);
+    }
+  }
+
+  private printHeading(): void {
+    console.log(this.style.dim(` event seconds  ${'where'.padEnd(PLACE_WIDTH)} what`));
+  }
+
+  private labelOf(annotated: AnnotatedEvent): string {
+    const { event } = annotated;
+    const label = eventLabel(annotated, this.run.scenario.map);
+    return event.type === 'packet' && event.kind === 'data' ? `${label}, ${showCount(event.bits, 'bit')}` : label;
+  }
+
+  private find(id: number): AnnotatedEvent {
+    const { events } = this.run;
+    const found = this.annotated.get(id);
+    if (!found) throw new UserError(`there is no event ${id}: this run has ${events[0]?.id} to ${events.at(-1)?.id}`);
+    return found;
+  }
+}
+
+const showParty = (party: Party): string => `${party.startsWith('h') ? 'host' : 'IMP'} ${party.slice(1)}`;

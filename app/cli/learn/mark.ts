@@ -1,0 +1,98 @@
+/** `arpanet learn --mark`: marks answers files with no terminal. */
+import { showText } from '../../../protocols/charsets.js';
+import { Answers } from '../../course/answers.js';
+import type { Lesson } from '../../course/lesson.js';
+import { type Mark, mark } from '../../course/marking.js';
+import { Sitting } from '../../course/sitting.js';
+import { type Student, showStudent } from '../../course/student.js';
+import { didYouMean, UserError } from '../../errors.js';
+import { breathe } from '../drive.js';
+import { styleFor } from '../style.js';
+import { Page } from './page.js';
+import { say } from './prose.js';
+
+interface Options {
+  /** In place of the one that each file names. */
+  student?: Student;
+  json?: boolean;
+  /** The lessons are a whole course, so answers to any other deserve a warning. */
+  isCourse: boolean;
+}
+
+export function markLesson(lesson: Lesson, seed: number, answers?: Answers) {
+  const sitting = new Sitting(lesson, seed);
+  const marks = sitting.tasks.map((task) => ({ task, ...mark(sitting, task, answers?.get(lesson.name, task.id)) }));
+  return { sitting, marks, ...score(marks) };
+}
+
+const score = (marks: Mark[]) => ({
+  right: marks.filter(({ verdict }) => verdict === 'right').length,
+  total: marks.length,
+});
+
+type Marked = ReturnType<typeof markLesson>;
+
+const lessonJson = ({ sitting, marks, right, total }: Marked) => ({
+  lesson: sitting.lesson.name,
+  right,
+  total,
+  questions: marks.map(({ task: { id, fixed }, verdict, trouble, events }) => ({
+    id,
+    verdict,
+    trouble,
+    ...(events.length > 0 && { fixed, events: events.map((event) => event.id) }),
+  })),
+});
+
+function printLesson({ sitting, marks, right, total }: Marked): void {
+  const style = styleFor(process.stdout);
+  const page = new Page(sitting);
+  const open = marks.filter(({ verdict }) => verdict === 'unanswered').map(({ task }) => task.id);
+  const rest = open.length === 0 ? '' : open.length === total ? ', not begun' : `, unanswered: ${open.join(', ')}`;
+  say(`${sitting.lesson.name}: ${right} of ${total}${rest}`, '', right === total ? style.green : undefined);
+  for (const each of marks.filter(({ verdict }) => verdict === 'wrong')) {
+    say(`${each.task.id} is wrong.`, '✗ ', style.red);
+    page.correction(each.task, each);
+  }
+}
+
+/** Whether everything is right. */
+function markFile(path: string, lessons: Lesson[], options: Options): boolean {
+  const answers = new Answers(path, lessons);
+  const student = options.student ?? answers.student;
+  if (!student) throw new UserError(`${path}: whose answers are these? Add a line "student: NAME", or give --student.`);
+  const names = lessons.map(({ name }) => name);
+  const ignored = answers.lessonNames.filter((name) => !names.includes(name));
+  for (const name of options.isCourse ? ignored : []) {
+    console.error(showText(`${path}: warning: this course has no lesson "${name}".${didYouMean(name, names)}`));
+  }
+  const marked = lessons.map((lesson) => markLesson(lesson, student.seed, answers));
+  const { right, total } = score(marked.flatMap(({ marks }) => marks));
+  const passed = right === total;
+  if (options.json) {
+    const whose = { file: path, student: student.name ?? null, seed: student.seed };
+    console.log(JSON.stringify({ ...whose, passed, right, total, lessons: marked.map(lessonJson), ignored }));
+  } else {
+    say(`${path}: ${right} of ${total} right for ${showStudent(student)}`, '', styleFor(process.stdout).bold);
+    marked.forEach(printLesson);
+  }
+  return passed;
+}
+
+/** One student's bad file does not keep the rest of a class from being marked. */
+export async function markFiles(paths: string[], lessons: Lesson[], options: Options): Promise<void> {
+  let status = 0;
+  for (const [index, path] of paths.entries()) {
+    if (index > 0 && !options.json) console.log();
+    try {
+      if (!markFile(path, lessons, options)) status = Math.max(status, 1);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      if (options.json) console.log(JSON.stringify({ file: path, passed: false, error: error.message }));
+      console.error(`arpanet: ${showText(error.message)}`);
+      status = 2;
+    }
+    await breathe();
+  }
+  process.exitCode = status;
+}

@@ -1,0 +1,75 @@
+/** Prints the parts of a lesson: its prose, its run as numbered events, its questions and their marks. */
+import { showText } from '../../../protocols/charsets.js';
+import type { Mark } from '../../course/marking.js';
+import type { Sitting, Task } from '../../course/sitting.js';
+import { type Student, showStudent } from '../../course/student.js';
+import { styleFor } from '../style.js';
+import { EventTable } from './events.js';
+import { pageWidth, say } from './prose.js';
+
+const MAX_EVIDENCE = 16;
+
+export class Page {
+  private readonly style = styleFor(process.stdout);
+  private readonly tables = new Map<boolean, EventTable>();
+
+  constructor(private readonly sitting: Sitting) {}
+
+  table(fixed: boolean): EventTable {
+    const table = this.tables.get(fixed) ?? new EventTable(this.sitting.run(fixed));
+    this.tables.set(fixed, table);
+    return table;
+  }
+
+  heading(text: string): void {
+    console.log(`\n${this.style.bold(text)}\n`);
+  }
+
+  opening(student: Student): void {
+    const { sitting, style } = this;
+    const title = sitting.part('title');
+    say(title, '', style.bold);
+    console.log(style.dim('═'.repeat(Math.min(title.length, pageWidth()))));
+    say(`The run of ${showStudent(student)}.`, '', style.dim);
+    console.log();
+    say(sitting.part('intro'));
+    const reading = sitting.part('reading');
+    if (reading.length > 0) this.heading('Reading');
+    for (const item of reading) say(item, '  - ');
+  }
+
+  story(fixed: boolean): void {
+    this.heading(fixed ? 'The same run, with the fix' : 'Your run');
+    if (fixed) say(`${this.sitting.part('fix')?.say}`);
+    if (fixed) console.log();
+    this.table(fixed).printStory(this.sitting.part('show'));
+  }
+
+  question(task: Task): void {
+    const { tasks } = this.sitting;
+    const kind = task.exercise ? 'Exercise' : 'Question';
+    this.heading(`${kind} ${tasks.indexOf(task) + 1} of ${tasks.length} (${task.id})`);
+    say(task.ask);
+  }
+
+  /** What there is to say about a wrong answer. */
+  correction(task: Task, { trouble, events }: Mark): void {
+    for (const line of showText(trouble ?? '').split('\n')) {
+      if (line) console.log(`  ${line}`);
+    }
+    if (events.length === 0) return;
+    const run = task.fixed ? 'the run with the fix' : 'your run';
+    say(`${events.length > 1 ? 'These events' : 'This event'} of ${run} will settle it:`, '  ');
+    this.table(task.fixed).printRows(
+      events.map(({ id }) => id),
+      MAX_EVIDENCE,
+    );
+  }
+
+  closing(): void {
+    const closing = this.sitting.part('closing');
+    if (!closing) return;
+    this.heading('What the Internet kept or changed');
+    say(closing);
+  }
+}

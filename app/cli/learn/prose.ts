@@ -1,0 +1,22 @@
+/** Sets a lesson's prose to the width of the page. */
+import { showText } from '../../../protocols/charsets.js';
+import { wrap } from '../../views/words.js';
+
+const MAX_WIDTH = 100;
+
+export const pageWidth = (): number => Math.max(40, Math.min(MAX_WIDTH, process.stdout.columns || MAX_WIDTH));
+
+/** Paragraphs are filled to the page. An indented line keeps its shape. */
+function fill(text: string, width: number): string[] {
+  return showText(text.trimEnd().replaceAll('\t', '    '))
+    .replace(/(?<=^\S.*)\n(?=\S)/gm, ' ')
+    .split('\n')
+    .flatMap((line) => (line.startsWith(' ') ? line : wrap(line, width)));
+}
+
+/** `lead` opens the first line, and the others hang under it, or repeat it if it is a rule. */
+export function say(text: string, lead = '', paint = (line: string) => line): void {
+  for (const [index, line] of fill(text, pageWidth() - lead.length).entries()) {
+    console.log(paint(((index ? lead.replace(/[^│]/g, ' ') : lead) + line).trimEnd()));
+  }
+}

@@ -1,0 +1,174 @@
+/** Takes a student through a lesson at a terminal, and keeps their answers as they are given. */
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { type Answers, MAX_ANSWER_CHARACTERS, saveAnswer } from '../../course/answers.js';
+import { lessonAfter } from '../../course/lesson.js';
+import { mark } from '../../course/marking.js';
+import { kindOf, type Sitting, type Task } from '../../course/sitting.js';
+import type { Student } from '../../course/student.js';
+import { UserError } from '../../errors.js';
+import { readText } from '../../files.js';
+import { quoted, writeNew } from '../new.js';
+import { styleFor } from '../style.js';
+import { Page } from './page.js';
+import { prompt } from './prompt.js';
+import { say } from './prose.js';
+
+const EXTENSIONS = { form: 'form', datalanguage: 'txt', scenario: 'yaml' };
+
+const HELP = `
+  hint          a nudge
+  run           print the run again; "run fixed" and "run broken" pick one, if there is a fix
+  why 12        explain event 12, field by field
+  events 40-60  list those events, or with no range all of them
+  watch         open the run in the dashboard
+  edit          open an exercise's file in your editor
+  skip, quit    leave this question, or the lesson, for another time`.slice(1);
+
+export interface Desk {
+  student: Student;
+  path: string;
+  /** False when the file at `path` is another student's. */
+  saves: boolean;
+  answers?: Answers;
+}
+
+export class Tutor {
+  private readonly style = styleFor(process.stdout);
+  private readonly page: Page;
+  /** Which run `why`, `events` and `watch` look at. */
+  private fixed = false;
+
+  constructor(
+    private readonly sitting: Sitting,
+    private readonly desk: Desk,
+  ) {
+    this.page = new Page(sitting);
+  }
+
+  async teach(fixed: boolean): Promise<void> {
+    const { sitting, page, desk, style } = this;
+    const { lesson, tasks } = sitting;
+    page.opening(desk.student);
+    if (!(await this.pause('see your run'))) return;
+    this.tell(fixed);
+    let right = 0;
+    for (const task of tasks) {
+      if (task.fixed && !this.fixed) {
+        if (!(await this.pause('switch on the fix'))) return this.farewell();
+        this.tell(true);
+      }
+      this.fixed = task.fixed;
+      page.question(task);
+      const earlier = desk.answers?.get(lesson.name, task.id);
+      const isDone = mark(sitting, task, earlier).verdict === 'right';
+      if (isDone) say(`You have this right already${task.exercise ? '' : `: ${earlier}`}.`, '✓ ', style.green);
+      const outcome = isDone ? 'right' : await this.ask(task, earlier);
+      if (outcome === 'quit') return this.farewell();
+      if (outcome === 'right') right++;
+    }
+    page.closing();
+    console.log();
+    const next = lessonAfter(lesson);
+    if (tasks.length > 0) say(`${right} of ${tasks.length} right.`, '', style.bold);
+    if (right < tasks.length) this.farewell();
+    if (next) say(`Next: arpanet learn ${next.number}`);
+  }
+
+  private tell(fixed: boolean): void {
+    this.page.story(fixed);
+    this.fixed = fixed;
+  }
+
+  private async pause(purpose: string): Promise<boolean> {
+    console.log();
+    const reply = await prompt(this.style.dim(`Press Enter to ${purpose}. `));
+    return reply !== undefined && !/^q(uit)?$/i.test(reply);
+  }
+
+  private farewell(): void {
+    const { desk, sitting } = this;
+    if (!desk.saves || !existsSync(desk.path)) return;
+    say(`Your answers are kept in ${desk.path}. To go on, take "${sitting.lesson.handle}" again in this folder.`);
+  }
+
+  private async ask(task: Task, earlier?: string): Promise<'right' | 'skip' | 'quit'> {
+    const file = this.workFile(task, earlier);
+    const how = file ? `Write it in ${file} ("edit" opens it), then press Enter.` : 'Type your answer.';
+    console.log();
+    say(`${how} Or: hint, why 12, watch, skip, quit, help.`, '', this.style.dim);
+    for (;;) {
+      const reply = (await prompt('> ')) ?? 'quit';
+      const [verb = '', ...words] = reply.toLowerCase().split(/\s+/);
+      if (verb === 'skip') return verb;
+      if (['quit', 'exit', 'q'].includes(reply.toLowerCase())) return 'quit';
+      try {
+        if (this.obey(verb, words.join(' '), task, file)) continue;
+        if (verb === 'edit' && file) edit(file);
+        const inFile = file !== undefined && (reply === '' || verb === 'edit');
+        if ((inFile || reply) && this.judge(task, inFile ? readText(file) : reply, inFile ? file : undefined))
+          return 'right';
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        say(error.message, '  ', this.style.yellow);
+      }
+    }
+  }
+
+  /** False if the reply is none of these commands. */
+  private obey(verb: string, rest: string, task: Task, file?: string): boolean {
+    const { page, sitting } = this;
+    if (verb === 'help' || verb === '?') console.log(HELP);
+    else if (verb === 'hint') say(task.hint ?? 'This one has no hint. Try an answer: a wrong one costs nothing.', '  ');
+    else if (verb === 'run') this.tell(rest ? rest.startsWith('fix') : this.fixed);
+    else if (verb === 'why') page.table(this.fixed).printWhy(rest);
+    else if (verb === 'events' || verb === 'event') page.table(this.fixed).printRange(rest);
+    else if (verb === 'edit' && !file) say('This question has no file: type the answer here.', '  ');
+    else if (verb === 'watch') {
+      // In a process of its own, the dashboard can leave nothing behind on this one's terminal.
+      const flags = ['--watch', '--seed', String(sitting.seed), ...(this.fixed ? ['--fixed'] : [])];
+      const command = [...process.execArgv, process.argv[1] ?? '', 'learn', ...flags, '--', sitting.lesson.handle];
+      spawnSync(process.execPath, command, { stdio: 'inherit' });
+      page.question(task);
+    } else return false;
+    return true;
+  }
+
+  private judge(task: Task, answer: string, file?: string): boolean {
+    const { sitting, desk, style } = this;
+    if (answer.length > MAX_ANSWER_CHARACTERS)
+      throw new UserError(`an answer has at most ${MAX_ANSWER_CHARACTERS} characters`);
+    const result = mark(sitting, task, answer, file);
+    if (result.verdict === 'unanswered') throw new UserError(`There is nothing of yours in ${file} yet.`);
+    // What is not even the right kind of answer is more likely a mistyped command.
+    if (result.trouble && !task.exercise) throw new UserError(`${result.trouble} "help" lists what else you can type.`);
+    if (result.verdict === 'right') say(`Right. ${task.why ?? ''}`, '✓ ', style.green);
+    else {
+      say('Not yet.', '✗ ', style.red);
+      this.page.correction(task, result);
+      this.fixed = task.fixed;
+    }
+    if (desk.saves) saveAnswer(desk.path, desk.student, sitting.lesson.name, task.id, answer);
+    return result.verdict === 'right';
+  }
+
+  /** An exercise's file, beside the answers file. One that is there already is the student's, and is left alone. */
+  private workFile({ id, exercise }: Task, earlier?: string): string | undefined {
+    if (!exercise) return undefined;
+    const { desk, sitting } = this;
+    const owner = desk.saves ? '' : `-${desk.student.seed}`;
+    const file = join(dirname(desk.path), `${sitting.lesson.name}-${id}${owner}.${EXTENSIONS[kindOf(exercise)]}`);
+    if (!existsSync(file)) writeNew(file, earlier ?? exercise.starter);
+    return file;
+  }
+}
+
+function edit(file: string): void {
+  const editor = process.env.VISUAL || process.env.EDITOR;
+  if (!editor)
+    throw new UserError(`No editor is named in EDITOR. Open ${file} in another window, save it, and press Enter here.`);
+  // EDITOR is a command with options of its own, so it needs a shell.
+  const { status } = spawnSync(`${editor} ${quoted(file)}`, { shell: true, stdio: 'inherit' });
+  if (status !== 0) throw new UserError(`The editor "${editor}" failed.`);
+}

@@ -1,0 +1,135 @@
+/** The answers file: whose it is, and an answer under each lesson and question. It is also the record of progress. */
+import { existsSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { Document, isMap, isScalar, parseDocument, Scalar } from 'yaml';
+import * as z from 'zod';
+import { didYouMean, fileError, UserError } from '../errors.js';
+import { decodeText, readText } from '../files.js';
+import { filesBeside } from '../scenario/load.js';
+import { YamlFile } from '../scenario/yaml.js';
+import { wrap } from '../views/words.js';
+import type { Lesson } from './lesson.js';
+import type { Sitting } from './sitting.js';
+import { type Student, studentNamed } from './student.js';
+
+export const MAX_ANSWER_CHARACTERS = 20_000;
+const COMMENT_WIDTH = 100;
+const HEADING = ' Answers for "arpanet learn". They fit only the runs of the student named here.';
+
+const word = z.union([z.string(), z.number()]);
+const answer = z.union([z.null(), word, z.boolean(), z.array(word), z.strictObject({ file: z.string().min(1) })], {
+  error: 'must be a number, text, a list or {file: NAME}; put a form or a request under a | as a block',
+});
+
+const answersSchema = z.strictObject({
+  student: z.string().trim().min(1).max(200).nullish(),
+  seed: z.int().min(0).nullish(),
+  answers: z.record(z.string(), z.record(z.string(), answer).nullable()).nullish(),
+});
+
+export class Answers {
+  /** Absent if the file does not say. */
+  readonly student?: Student;
+  private readonly file: YamlFile;
+  private readonly given: NonNullable<z.output<typeof answersSchema>['answers']>;
+
+  /** The answers to `lessons` are read as they are spelt, so that hexadecimal 0D0A or 1E10 is not taken for a number. */
+  constructor(
+    readonly path: string,
+    lessons: readonly Lesson[],
+  ) {
+    const ids = lessons.flatMap(({ questions }) => questions.map(({ id }) => id));
+    this.file = new YamlFile(path, readText(path), ['student', 'file', ...ids]);
+    const { student, seed, answers } = this.file.parse(answersSchema);
+    if (student && seed != null)
+      throw this.file.error(['seed'], 'give "student" or "seed", not both: a name has its own seed');
+    this.student = student ? studentNamed(student) : seed == null ? undefined : { seed };
+    this.given = answers ?? {};
+    for (const { name, questions } of lessons) {
+      const known = questions.map(({ id }) => id);
+      const stray = Object.keys(this.of(name)).find((id) => !known.includes(id));
+      if (stray === undefined) continue;
+      const hint = didYouMean(stray, known) || ` Its questions are: ${known.join(', ')}.`;
+      throw this.file.error(['answers', name, stray], `the lesson "${name}" has no question "${stray}".${hint}`);
+    }
+  }
+
+  get lessonNames(): string[] {
+    return Object.keys(this.given);
+  }
+
+  get(lesson: string, id: string): string | undefined {
+    const answers = this.of(lesson);
+    const value = Object.hasOwn(answers, id) ? answers[id] : undefined;
+    if (value === undefined || value === null) return undefined;
+    const blame = (cause: string) => this.file.error(['answers', lesson, id], cause);
+    let text: string;
+    try {
+      const inFile = typeof value === 'object' && 'file' in value;
+      text = inFile ? decodeText(filesBeside(this.path)(value.file), value.file) : [value].flat().join(' ');
+    } catch (error) {
+      throw error instanceof UserError ? blame(error.message.replace('a scenario', 'an answers file')) : error;
+    }
+    if (text.length > MAX_ANSWER_CHARACTERS) throw blame(`an answer has at most ${MAX_ANSWER_CHARACTERS} characters`);
+    return text;
+  }
+
+  private of(lesson: string) {
+    return (Object.hasOwn(this.given, lesson) && this.given[lesson]) || {};
+  }
+}
+
+function newDocument({ name, seed }: Student): Document {
+  const document = new Document(name ? { student: name } : { seed });
+  document.commentBefore = HEADING;
+  return document;
+}
+
+const print = (document: Document): string => document.toString({ lineWidth: 0, nullStr: '', blockQuote: 'literal' });
+
+function put(document: Document, lesson: string, id: string, value: string | null): void {
+  for (const path of [['answers'], ['answers', lesson]]) {
+    if (!isMap(document.getIn(path))) document.setIn(path, document.createNode({}));
+  }
+  const isNumber = value !== null && /^[\d.]+$/.test(value) && String(Number(value)) === value;
+  document.setIn(['answers', lesson, id], new Scalar(isNumber ? Number(value) : value));
+}
+
+/** Each question is a comment above the place for its answer. */
+export function blankAnswers(student: Student, sittings: readonly Sitting[]): string {
+  const document = newDocument(student);
+  for (const { lesson, tasks } of sittings) {
+    for (const [index, { id, ask, exercise }] of tasks.entries()) {
+      put(document, lesson.name, id, exercise?.starter || null);
+      const answers = document.getIn(['answers', lesson.name]);
+      const pair = isMap(answers) ? answers.items[index] : undefined;
+      if (!pair) continue;
+      const key = isScalar(pair.key) ? pair.key : new Scalar(id);
+      key.commentBefore = wrap(ask.trimEnd(), COMMENT_WIDTH)
+        .map((line) => ` ${line}`)
+        .join('\n');
+      key.spaceBefore = index > 0;
+      pair.key = key;
+    }
+  }
+  return print(document);
+}
+
+/** Keeps the rest of the file as it is, comments included, and replaces it in one step so that nothing can be lost. */
+export function saveAnswer(path: string, student: Student, lesson: string, id: string, value: string): void {
+  const exists = existsSync(path);
+  const document: Document = exists ? parseDocument(readText(path)) : newDocument(student);
+  if (document.errors.length > 0)
+    throw new UserError(`${path}: this is no longer valid YAML, so the answer was not saved`);
+  if (document.get('student') == null && document.get('seed') == null)
+    document.set(student.name ? 'student' : 'seed', student.name ?? student.seed);
+  put(document, lesson, id, value);
+  const target = exists ? realpathSync(path) : path;
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    writeFileSync(draft, print(document), { flush: true });
+    renameSync(draft, target);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw fileError(path, 'write', error);
+  }
+}

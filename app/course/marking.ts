@@ -1,0 +1,27 @@
+/** Marks one answer. */
+import type { TraceEvent } from '../../sim/trace.js';
+import { compare } from './compare.js';
+import { checkExercise } from './exercises.js';
+import type { Sitting, Task } from './sitting.js';
+
+export interface Mark {
+  verdict: 'right' | 'wrong' | 'unanswered';
+  /** Why an exercise failed, or what kind of answer was wanted. */
+  trouble?: string;
+  /** For a wrong answer, the events of the student's run that settle it. */
+  events: TraceEvent[];
+}
+
+/** `answerName` stands for an exercise's text in messages about its lines. */
+export function mark(sitting: Sitting, task: Task, answer = '', answerName = task.id): Mark {
+  if (answer.trim() === '' || answer.trim() === task.exercise?.starter.trim())
+    return { verdict: 'unanswered', events: [] };
+  if (task.exercise) {
+    const trouble = checkExercise(sitting, task, answer, answerName);
+    return { verdict: trouble ? 'wrong' : 'right', trouble, events: [] };
+  }
+  const finding = sitting.finding(task);
+  const { right, unreadable } = compare(answer, finding, task, sitting.run(task.fixed).scenario.map);
+  if (right) return { verdict: 'right', events: [] };
+  return { verdict: 'wrong', trouble: unreadable && `The answer should be ${unreadable}.`, events: finding.events };
+}

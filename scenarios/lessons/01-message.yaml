@@ -1,0 +1,77 @@
+title: A message, its packets and its RFNM
+intro: |
+  The ARPANET had two kinds of computer. Hosts were the big machines that people used. IMPs were small ones, all alike,
+  joined by telephone lines of 50,000 bits a second. A host spoke only to its own IMP.
+
+  The host hands over a message: a 32-bit leader that names the destination, and then up to 8063 bits. The IMP takes off
+  the leader and pads the rest with a 1 and then 0s to a whole number of its 16-bit words. It cuts that into packets of
+  at most 1008 bits, and each packet carries 168 more bits of header and checksum on a line. The packets hop from IMP to
+  IMP. The last IMP puts them together for its host, and sends back a RFNM: ready for next message.
+
+  In your run, $here (host $source) sends $bits bits after the leader to $there (host $destination).
+reading:
+  - RFC 635, "Analysis of Expected Throughput Bounds", for how a message becomes packets.
+  - RFC 619, its first two pages, for the seven moments in a message's life.
+  - RFC 442, "Source IMP-to-Destination IMP Protocol".
+
+draw:
+  bits: {from: 1104, to: 4800, step: 8}
+  route:
+    - {here: UCLA, source: 1, there: ILLINOIS, destination: 12}
+    - {here: UCSB, source: 3, there: BBN, destination: 5}
+    - {here: SRI, source: 2, there: MIT, destination: 6}
+    - {here: HARVARD, source: 9, there: UCLA, destination: 1}
+    - {here: UTAH, source: 4, there: LINCOLN, destination: 10}
+    - {here: CASE, source: 13, there: ILLINOIS, destination: 12}
+    - {here: STANFORD, source: 11, there: SDC, destination: 8}
+    - {here: MIT, source: 6, there: RAND, destination: 7}
+
+scenario: |
+  network: arpanet-1971
+  actors:
+    sender: {host: $source, program: traffic, to: $destination, bits: $bits, every: 1s, start: 100ms, count: 1}
+    narrator:
+      host: $source
+      script:
+        - note: $here has one message for $there.
+        - wait: 700ms
+
+show:
+  - events: {type: message, direction: toImp, leader.type: 0}
+    say: It starts across the cable to the IMP. Its length here includes the leader. (Links come in lesson 2.)
+  - events: {type: packet, kind: [request, allocate]}
+    say: It is longer than one packet, so the IMP first asks the far IMP for room. Lesson 11 shows why.
+  - events: {type: packet, kind: data}
+    say: Now the packets go. An IMP passes each one on as soon as it has it, so several lines are busy at once.
+  - events: {type: packet, kind: rfnm}
+    say: The far IMP has them all, and its host has begun to take the message. The RFNM starts back, with room for another.
+  - events: {type: message, direction: toHost, leader.type: [0, 5]}
+
+questions:
+  - id: packets
+    ask: Into how many packets is your message cut?
+    answer: {count: {type: packet, kind: data, from: $source}}
+    hint: Count packets, not hops. Each appears once for every line that it crosses.
+    why: Each full packet takes 1008 bits of it, and the last takes what is left.
+  - id: path
+    ask: Through which IMPs does the first packet go after it leaves IMP $source? Give their numbers in order, ending with $destination.
+    answer: {list: {type: packet, kind: data, part: 1}, field: to}
+    hint: Follow the rows for packet 1, and write down where each one ends.
+    why: No IMP knew that whole path. Each knew only which neighbour was best for IMP $destination.
+  - id: cost
+    ask: How many bits in all do your message's packets put on the first line, with their padding and overhead?
+    answer: {sum: {type: packet, kind: data, from: $source}, field: bits}
+    hint: Add 1 to $bits and round up to a multiple of 16. Then add 168 for each packet.
+    why: The overhead is the same for every packet, so short packets use a line badly.
+  - id: wait
+    ask: How many milliseconds pass from when host $source starts to send the message until it has the RFNM?
+    answer:
+      after: {type: message, direction: toImp, leader.type: 0}
+      timeTo: {type: message, direction: toHost, leader.type: 5}
+    hint: Subtract the time of the first row from that of the RFNM that reaches the host, and multiply by 1000.
+    why: A connection could have only one message on its way, so this wait set its speed.
+
+closing: |
+  Packets, store and forward, and routing one hop at a time are how the Internet works still, and the IMP became the
+  router. But the IMPs promised to deliver whole messages, in order, and to say so. A router promises nothing: there is no
+  RFNM, and the hosts put the pieces together themselves. The four failures that end this course show why.

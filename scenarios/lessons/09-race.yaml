@@ -1,0 +1,81 @@
+title: "Failure: the ICP race"
+intro: |
+  The ICP of lesson 4 puts the user's pair on U+2 and U+3. Why not on U and U+1? The first ICP did just that: the user
+  closed U, and used it again.
+
+  In May 1971, four people at UCLA pointed out the flaw. The server's request for the new connection to U can arrive
+  while U is still in the old one. The protocol did not say what an NCP should do then. SDC's queued the request, and all
+  was well. UCLA's refused it. Each obeyed the rules, and a program that worked at one site could fail at another.
+
+  In your run, a user at $here, whose NCP refuses, calls a prompt server at $there.
+reading:
+  - RFC 143, which finds the race. Its page 3 is the clearest.
+  - RFC 161, which mends it in one page.
+
+draw:
+  sites:
+    - {here: UCLA, user: 1, there: SRI, server: 2}
+    - {here: UCLA, user: 1, there: BBN, server: 5}
+    - {here: UCLA, user: 1, there: MIT, server: 6}
+    - {here: UCLA, user: 1, there: UTAH, server: 4}
+    - {here: UCLA, user: 1, there: CMU, server: 14}
+    - {here: UCLA, user: 1, there: HARVARD, server: 9}
+  U: {from: 1000, to: 8996, step: 4}
+  word: {letters: 5}
+
+fix:
+  say: Both sides now use U+2 and U+3, as RFC 161 proposed. The NCPs and the server's haste are unchanged.
+  from: {icp: rfc80}
+  to: {icp: rfc165}
+
+scenario: |
+  network: arpanet-1971
+  hosts:
+    $user: {refuseBusy: true}
+  actors:
+    echo: {host: $server, program: echo, icp: $icp, eager: true}
+    user:
+      host: $user
+      script:
+        - note: The user calls. The server will ask for the pair as soon as it has sent S.
+        - icp: {host: $server, socket: 7, from: $U, icp: $icp, wait: false}
+        - wait: 1s
+        - send: $word
+        - expect: $word
+
+show:
+  - events: {type: [command.sent, command.received], host: $user, command.op: [RTS, STR, CLS]}
+  - events: {type: data.received, bits: 32}
+  - events: {type: connection, host: $user, socket: $U, contact: true, state: closed}
+    say: Only now is U free.
+  - events: {type: dialogue.received, actor: user}
+
+questions:
+  - id: refused
+    ask: The user's NCP refuses one of the server's requests, by answering it with a CLS. Which two sockets does that CLS name, in order?
+    answer:
+      after: {type: command.received, host: $user, command.op: STR, command.byteSize: 8}
+      first: {type: command.sent, host: $user, command.op: CLS, command.yourSocket: 61441}
+      field: [command.mySocket, command.yourSocket]
+    hint: The user sends two CLSs that name U. One ends the connection with socket 7, and you want the other.
+    why: The server takes that for a user who has changed their mind, and gives up.
+  - id: early
+    ask: By how many milliseconds is the server's request too early? Count from its arrival until U is free.
+    answer:
+      after: {type: command.received, host: $user, command.op: STR, command.byteSize: 8}
+      timeTo: {type: connection, host: $user, socket: $U, contact: true, state: closed}
+    hint: The request is the STR with a size of 8.
+    why: A server that was that much slower would have worked, which is what makes a race so hard to find.
+  - id: instead
+    fixed: true
+    ask: The same request arrives just as early. Which of the user's sockets does it ask for now?
+    answer:
+      first: {type: command.received, host: $user, command.op: STR, command.byteSize: 8}
+      field: command.yourSocket
+    hint: An STR names the sender's socket first.
+    why: That socket was never in use, so the order of events no longer matters. The fix removes the race and does not try to win it.
+
+closing: |
+  Using a name again too soon is still a danger. TCP will not reuse a connection's ports for a while after it closes, in
+  case old segments are still about: that is TIME-WAIT, and the cause of "address already in use". The other lesson
+  lasted too. What a specification leaves open, two sites will decide differently.

@@ -1,0 +1,85 @@
+title: "Failure: reassembly lockup"
+intro: |
+  The last IMP must hold all of a message's packets before it can deliver any. The first IMPs took packets as they came.
+  Suppose that several long messages arrive together, and their first packets fill every buffer. No message is whole, so
+  none can leave. None can become whole, for there is no room for the rest. Nothing is broken, and nothing moves.
+
+  Robert Kahn foresaw this, but convinced nobody until he locked up the real network on purpose, in 1970.
+
+  In your run, the IMP at $there has only $buffers buffers for reassembly, so that four senders are enough. Each of its
+  four neighbours sends it one message of eight packets.
+reading:
+  - RFC 635, "The Multipacket Message Issue", with its footnote.
+  - RFC 442, "Source IMP-to-Destination IMP Protocol", for the cure.
+
+draw:
+  site:
+    - {there: UCLA, imp: 1, a: 2, b: 3, c: 7, d: 11}
+    - {there: SRI, imp: 2, a: 1, b: 3, c: 4, d: 16}
+  user: [6, 8, 9, 12, 13]
+  buffers: {from: 9, to: 22}
+  bits: {from: 7200, to: 8000, step: 8}
+  pause: {from: 3400, to: 4900}
+  word: {letters: 6}
+
+fix:
+  say: An IMP now sends no long message until the far IMP has set aside eight buffers for it.
+  from: {reservation: false}
+  to: {reservation: true}
+
+scenario: |
+  network: arpanet-1971
+  imp: {reservation: $reservation, reassemblyBuffers: $buffers}
+  actors:
+    a: {host: $a, program: traffic, to: $imp, bits: $bits, every: 1s, start: 2s, count: 1}
+    b: {host: $b, program: traffic, to: $imp, bits: $bits, every: 1s, start: 2s, count: 1}
+    c: {host: $c, program: traffic, to: $imp, bits: $bits, every: 1s, start: 2s, count: 1}
+    d: {host: $d, program: traffic, to: $imp, bits: $bits, every: 1s, start: 2s, count: 1}
+    echo: {host: $imp, program: echo}
+    user:
+      host: $user
+      script:
+        - telnet: {host: $imp, socket: 7}
+        - wait: ${pause}ms
+        - note: A user who has nothing to do with all this types a line to an echo server at $there.
+        - type: $word
+        - expect: $word
+
+show:
+  - events: {type: message, direction: toImp, leader.link: 191}
+    say: The four messages start together.
+  - events: {type: packet, kind: [request, allocate]}
+    before: {type: note}
+  - events: {type: packetDropped, reason: noReassemblyBuffer}
+    most: 6
+    say: The buffers are full. A refused packet is not acknowledged, so its neighbour will repeat it again and again.
+  - events: {type: message, direction: toHost, leader.link: 191, leader.type: [0, 9]}
+  - events: {type: [dialogue.sent, dialogue.received], actor: user}
+
+questions:
+  - id: full
+    ask: The first packet to be refused is which of its message's eight?
+    answer: {first: {type: packetDropped, reason: noReassemblyBuffer}, field: part}
+    hint: '"packet 3/8" is the third of eight.'
+    why: The $buffers buffers were shared among four messages, and no share is enough to finish one.
+  - id: stuck
+    ask: How many seconds does the user wait for the echo? Give three decimal places.
+    answer:
+      after: {type: dialogue.sent, text: $word}
+      timeTo: {type: dialogue.received, actor: user}
+    in: s
+    hint: Find where the user sends $word and where the user reads it.
+    why: Even one short packet found no room, until a time-out threw the half-built messages away.
+  - id: cured
+    fixed: true
+    ask: How many milliseconds pass from the start of the four messages until the first of them has reached host $imp?
+    answer:
+      after: {type: message, direction: toImp, leader.link: 191}
+      timeTo: {type: message, direction: toHost, leader.link: 191, leader.type: 0}
+    hint: Look for the messages that go from IMP $imp to host $imp.
+    why: They had to take turns, with the same few buffers, but each that began was sure to finish.
+
+closing: |
+  Reserving cost a round trip before a long message, and other lockups were found later. In 1974 Vinton Cerf drew the
+  larger conclusion: the network should not reassemble or order anything. A router holds no packet for the sake of another,
+  and when it is full it throws packets away. That cannot lock up, but it leaves the hosts to cope with loss.

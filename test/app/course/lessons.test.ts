@@ -1,0 +1,160 @@
+import { describe, expect, test } from 'vitest';
+import { findLessons, shippedLessons } from '../../../app/course/lesson.js';
+import { mark } from '../../../app/course/marking.js';
+import { Sitting } from '../../../app/course/sitting.js';
+import { keyOf, traceOf } from './key.js';
+
+// After changing a lesson, try it with COURSE_SEEDS=100.
+const SEEDS = Array.from({ length: Number(process.env.COURSE_SEEDS ?? 5) }, (_, index) => 1 + index * 7919);
+const sit = (name, seed) => new Sitting(findLessons(name), seed);
+const taskOf = (sitting, id) => sitting.tasks.find((task) => task.id === id);
+const accepts = (sitting, task, answers) => answers.some((answer) => mark(sitting, task, answer).verdict === 'right');
+
+describe.each(shippedLessons())('$name', (lesson) => {
+  const students = () =>
+    SEEDS.map((seed) => new Sitting(lesson, seed)).map((sitting) => ({ sitting, key: keyOf(sitting) }));
+  let cached: ReturnType<typeof students>;
+  const everyone = () => {
+    cached ??= students();
+    return cached;
+  };
+
+  test('has its reading and its closing note', () => {
+    expect(lesson.reading[0]).toMatch(/^RFC \d+/);
+    expect(lesson.closing).toBeTruthy();
+  });
+
+  test.each(lesson.questions)('$id takes the right answer and refuses a wrong one', ({ id }) => {
+    for (const { sitting, key } of everyone()) {
+      const task = taskOf(sitting, id);
+      const right = key[id].right.map((answer) => mark(sitting, task, answer));
+      expect(right, `seed ${sitting.seed}: ${key[id].right}`).toContainEqual({ verdict: 'right', events: [] });
+      const { verdict, events, trouble } = mark(sitting, task, key[id].wrong);
+      expect(verdict, `seed ${sitting.seed}: ${key[id].wrong}`).toBe('wrong');
+      if (task.exercise) expect(trouble).toMatch(/^Trial \d+ of \d+ fails/);
+      else expect(events.length).toBeGreaterThan(0);
+    }
+  });
+
+  test("a copy of another student's answers fails, and each question catches some copies", () => {
+    const pairs = everyone()
+      .slice(1)
+      .map(({ sitting }, index) => ({ sitting, copied: everyone()[index].key }));
+    const caught = pairs.map(({ sitting, copied }) =>
+      sitting.tasks.map((task) => !accepts(sitting, task, copied[task.id].right)),
+    );
+    // Now and then two seeds draw nearly the same run.
+    expect(caught.filter((row) => row.includes(true)).length / caught.length).toBeGreaterThan(0.98);
+    for (const [index, { id }] of lesson.questions.entries())
+      expect(
+        caught.map((row) => row[index]),
+        id,
+      ).toContain(true);
+  });
+
+  test('its scripts all finish, if need be with the fix', () => {
+    for (const { sitting } of everyone()) expect(sitting.run(Boolean(lesson.fix)).result.failures).toEqual([]);
+  });
+});
+
+describe.each(SEEDS)('with seed %i, the failure comes from its mechanism', (seed) => {
+  const both = (name) => {
+    const sitting = sit(name, seed);
+    return { value: (key) => Number(sitting.values.get(key)), broken: traceOf(sitting), fixed: traceOf(sitting, true) };
+  };
+  const count = ({ events }, wanted) => events.filter(wanted).length;
+
+  test('the ICP race: a request for U arrives while U is in use', () => {
+    const { value, broken, fixed } = both('race');
+    const refusal = ({ type, command }) =>
+      type === 'command.sent' && command.op === 'CLS' && command.mySocket === value('U') && command.yourSocket !== 7;
+    expect([count(broken, refusal), broken.result.passed]).toEqual([1, false]);
+    expect([count(fixed, refusal), fixed.result.passed]).toEqual([0, true]);
+  });
+
+  test('Harvard: packets are drawn to IMP 9', () => {
+    const { broken, fixed } = both('harvard');
+    const lured = ({ type, to }) => type === 'packet' && to === 9;
+    expect(count(broken, lured)).toBeGreaterThan(100);
+    expect(count(fixed, lured)).toBe(0);
+  });
+
+  test('lockup: the buffers fill, and no long message is ever delivered', () => {
+    const { value, broken, fixed } = both('lockup');
+    const delivered = ({ type, direction, bits }) => type === 'message' && direction === 'toHost' && bits > 7000;
+    expect(
+      count(broken, ({ type, reassembly }) => type === 'buffers' && reassembly === value('buffers')),
+    ).toBeGreaterThan(0);
+    expect([count(broken, delivered), count(fixed, delivered)]).toEqual([0, 4]);
+    expect(broken.result.simulatedMs).toBeGreaterThan(30_000);
+  });
+
+  test('the lost ALL: it dies in the IMP, and both ends wait for ever', () => {
+    const { broken, fixed } = both('lost-all');
+    const all = (type) => (event) => event.type === type && event.command.op === 'ALL';
+    expect(count(broken, ({ reason, kind }) => reason === 'crash' && kind === 'data')).toBe(1);
+    expect(count(broken, all('command.sent')) - count(broken, all('command.received'))).toBe(1);
+    expect(broken.result.failures.map(({ message }) => /nothing more could happen/.test(message))).toEqual([
+      true,
+      true,
+    ]);
+    expect(count(fixed, ({ action }) => action === 'resend')).toBe(1);
+  });
+});
+
+describe('an exercise is tried on several inputs', () => {
+  const trouble = (sitting, id, answer) => mark(sitting, taskOf(sitting, id), answer).trouble;
+
+  test('a form that emits what the first trial wants fails the second', () => {
+    const sitting = sit('drs', 1);
+    const [, wanted] = /wanted: +EBCDIC "(.*)"/.exec(trouble(sitting, 'swap', ';'));
+    expect(trouble(sitting, 'swap', `: (,E,E"${wanted}",);`)).toMatch(/^Trial 2 /);
+  });
+
+  test("a request that names the first trial's machines fails the second", () => {
+    const sitting = sit('datacomputer', 1);
+    const [, wanted] = /wanted:\n([^:]*)\ngot/.exec(trouble(sitting, 'select', 'FOR ROW, HOST NAME = NAME END;'));
+    const names = wanted
+      .trim()
+      .split(/\s+/)
+      .map((name) => `NAME EQ '${name}'`);
+    expect(trouble(sitting, 'select', `FOR ROW, HOST WITH ${names.join(' OR ')} NAME = NAME END;`)).toMatch(
+      /^Trial 2 /,
+    );
+  });
+
+  test("a script that connects to the first trial's caller fails the second", () => {
+    const sitting = sit('sockets', 1);
+    const [, host, socket] = /host (\d+) connects from socket (\d+)/.exec(trouble(sitting, 'doorman', 'actors: {}'));
+    const [door, word] = ['door', 'password'].map((name) => sitting.values.get(name));
+    const steps = `[connect: {from: ${door}, host: ${host}, socket: ${socket}, pair: true}, expect: ${word}, send: WELCOME]`;
+    expect(trouble(sitting, 'doorman', `actors: {d: {host: 4, script: ${steps}}}`)).toMatch(/^Trial 2 /);
+  });
+
+  test.each([
+    ['drs', 'swap', '1 C(,A,,1', /swap:1:\d+: error/],
+    ['drs', 'swap', '1 : (200,A,A"X",1:U(1));', /without end/],
+    ['drs', 'swap', '1 (:U(1));', /the form failed/],
+    ['datacomputer', 'select', 'FOR ROW, HOST\n  NAME = NAEM END;', /select:2:10: .*NAEM/],
+    ['sockets', 'doorman', 'actors:\n  d: {host: 4, scrip: []}', /doorman:2:\d+: unknown key "scrip"/],
+    ['sockets', 'doorman', 'actors: {caller: {host: 4, script: []}}', /its own actor called "caller"/],
+    ['sockets', 'doorman', 'network: arpanet-1969\nactors: {}', /must be arpanet-1971/],
+    [
+      'sockets',
+      'doorman',
+      'actors: {d: {host: 4, script: [listen: {socket: 1}, send: {file: key}]}}',
+      /did not come with/,
+    ],
+    ['routing', 'design', 'network: arpanet-1969\nactors: {}', /must have just the IMPs/],
+  ])('%s %s explains %j', (lesson, id, answer, message) => {
+    expect(trouble(sit(lesson, 1), id, answer)).toMatch(message);
+  });
+
+  test('a network may not have a line too many', () => {
+    const sitting = sit('routing', 1);
+    const work = JSON.parse(keyOf(sitting).design.right[0]);
+    const [a, b] = work.network.imps;
+    work.network.lines.push({ between: [a.number, b.number] });
+    expect(trouble(sitting, 'design', JSON.stringify(work))).toMatch(/6 lines, and may have 5/);
+  });
+});
