@@ -9,8 +9,8 @@ import {
   parseLeader,
 } from '../../protocols/leader.js';
 import { SECOND, type Timer } from '../kernel.js';
-import { type HostInterface, US_PER_BIT } from './host-interface.js';
-import { type Message, partsFor, textBits } from './packet.js';
+import type { HostInterface } from './host-interface.js';
+import { INTERFACE_US_PER_BIT, type Message, partsFor, textBits } from './packet.js';
 import { Transfer } from './source.js';
 
 /** RFC 394. */
@@ -109,7 +109,7 @@ export class HostInput {
   }
 
   private cross(bits: number, then: () => void): void {
-    this.timer = this.host.imp.context.kernel.background(bits * US_PER_BIT, then);
+    this.timer = this.host.imp.context.kernel.background(bits * INTERFACE_US_PER_BIT, then);
   }
 
   private finish(): void {

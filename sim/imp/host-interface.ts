@@ -7,8 +7,6 @@ import { HostInput } from './host-input.js';
 import { HostOutput } from './host-output.js';
 import type { Imp } from './imp.js';
 
-/** 100 kb/s (RFC 508). */
-export const US_PER_BIT = 10;
 /** How long the IMP drops its ready line for a tardy host (RFC 271). */
 const RESET_US = 250 * MS;
 

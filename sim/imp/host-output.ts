@@ -3,8 +3,8 @@ import type { Bits } from '../../protocols/bits.js';
 import { emitLeader, LEADER_BITS, LeaderFlag, MessageType } from '../../protocols/leader.js';
 import { SECOND, type Timer } from '../kernel.js';
 import type { Arrival } from './destination.js';
-import { type HostInterface, US_PER_BIT } from './host-interface.js';
-import { delivered, type Message, PACKET_TEXT_BITS } from './packet.js';
+import type { HostInterface } from './host-interface.js';
+import { delivered, INTERFACE_US_PER_BIT, type Message, PACKET_TEXT_BITS } from './packet.js';
 
 /** RFC 270, 394. */
 const TARDY_US = 30 * SECOND;
@@ -102,7 +102,7 @@ export class HostOutput {
     const { kernel, options } = this.host.imp.context;
     this.waitingSinceUs = kernel.nowUs;
     if (!this.taking) return;
-    const delayUs = firstPacketBits(item.bits) * US_PER_BIT + (item.arrival ? options.hostDelayUs : 0);
+    const delayUs = firstPacketBits(item.bits) * INTERFACE_US_PER_BIT + (item.arrival ? options.hostDelayUs : 0);
     this.timer = kernel.background(delayUs, this.onFirstPacket);
   }
 
@@ -112,7 +112,7 @@ export class HostOutput {
     imp.context.kernel.cause = cause;
     this.firstPacketTaken = true;
     if (arrival) imp.destination.taken(arrival);
-    const restUs = (bits.length - firstPacketBits(bits)) * US_PER_BIT;
+    const restUs = (bits.length - firstPacketBits(bits)) * INTERFACE_US_PER_BIT;
     if (restUs > 0) this.timer = imp.context.kernel.background(restUs, this.onLastBit);
     else this.onLastBit();
   };

@@ -11,6 +11,8 @@ export const MAX_PACKETS = 8;
 export const WINDOW = 4;
 /** An assumption: what an IMP spends on a packet before it can act on it. */
 export const PROCESSING_US = 350;
+/** A host interface runs at 100 kb/s (RFC 508). */
+export const INTERFACE_US_PER_BIT = 10;
 
 /** A regular message from a host. Its packets share it, each standing for its own 1008 bits. */
 export interface Message {

@@ -18,6 +18,19 @@ const cases = maps.chain((map) => {
     count: fc.integer({ min: 1, max: 12 }),
     bits: fc.oneof(fc.nat(1007), fc.nat(8063), fc.constant(8063)),
     priority: fc.boolean(),
+    // Packets pile up behind a cut and die with their IMP: the only way for a message or its answer to be lost.
+    trap: fc.option(
+      fc.record({
+        line: fc.constantFrom(
+          ...map.lines.flatMap(({ between: [a, b] }) => [
+            [a, b],
+            [b, a],
+          ]),
+        ),
+        afterUs: fc.noBias(fc.nat(150_000)),
+      }),
+      { freq: 2 },
+    ),
   });
   const hostFault = fc.record({ host: address, call: fc.constantFrom('setReady', 'setTaking'), value: fc.boolean() });
   const fault = fc.oneof({ weight: 3, arbitrary: subnetFaults(map) }, hostFault);
@@ -50,7 +63,16 @@ function play({ map, options, seed, bursts, faults }) {
       }
     });
   }
-  const inOrder = faults.toSorted(([a], [b]) => a - b);
+  const traps = bursts.flatMap(({ atUs, trap }) =>
+    trap
+      ? [
+          [atUs + trap.afterUs, { cut: trap.line }],
+          [atUs + 500_000, { restart: { imp: trap.line[0] } }],
+          [atUs + 500_000, { mend: trap.line }],
+        ]
+      : [],
+  );
+  const inOrder = [...faults, ...traps].filter(([atUs]) => atUs <= TROUBLE_US).sort(([a], [b]) => a - b);
   for (const [atUs, fault] of inOrder) {
     kernel.background(atUs, () =>
       fault.call ? hosts.get(fault.host).port[fault.call](fault.value) : subnet.apply(fault),

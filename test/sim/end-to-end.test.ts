@@ -182,6 +182,19 @@ describe('source and destination (RFC 442)', () => {
     expect(Math.floor(net.of('packet', { kind: 'query' })[0].timeUs / SECOND)).toBe(30);
   });
 
+  test('a query about a message that waits for its host is not answered "incomplete"', () => {
+    const { net, a, b } = ends(1);
+    b.port.setTaking(false);
+    net.subnet.apply({ cut: [1, 2] });
+    a.send({ host: 2 }, 8);
+    net.wait(2 * SECOND);
+    net.subnet.apply({ mend: [1, 2] });
+    net.wait(29.5 * SECOND);
+    b.port.setTaking(true);
+    net.kernel.runUntilIdle();
+    expect([kinds(net), a.hex(), b.got.length]).toEqual([['data', 'query', 'rfnm'], ['05020000'], 1]);
+  });
+
   test('hosts of one IMP talk without a line', () => {
     const { net, a } = ends(1);
     a.send({ host: 1 }, 8063);
