@@ -1,8 +1,11 @@
 // Debian's telnet and nc as clients of `arpanet serve`. `script` gives telnet a terminal, as a person's has.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { readRecording } from '../../app/recording/index.js';
 import { serve, transcript } from '../app/gateway/support.js';
+import { ARPANET, scratch } from '../support/cli.js';
 
 function lacks(...programs) {
   const missing = programs.filter((program) => spawnSync('sh', ['-c', 'command -v "$0"', program]).status !== 0);
@@ -68,6 +71,32 @@ describe.skipIf(lacks('telnet', 'script'))('telnet', () => {
     await user.says('@use 2\rLOGON SMITH\r', /SMITH LOGGED ON/);
     await user.says('@quit\r', /Connection closed by foreign host/);
   });
+
+  it.each(['q', 'SIGTERM'])(
+    "is seen on the teacher's dashboard, which %s leaves with a whole recording",
+    async (how) => {
+      const record = join(scratch(), 'class.arpa');
+      const command = `"${process.execPath}" "${ARPANET}" serve --tcp 0=SRI:7 --watch --record "${record}"`;
+      const teacher = start(
+        'script',
+        '-qec',
+        `stty cols 120 rows 40; echo pid $$; TERM=xterm exec ${command}`,
+        '/dev/null',
+      );
+      const [, pid, port] = await teacher.sees(/pid (\d+).*?telnet \S+ (\d+) /s);
+      const user = telnet(port);
+      await user.sees(/Escape character/);
+      await user.says('QUUX\r', /QUUX\s+QUUX/);
+      await teacher.sees(/QUUX/);
+      if (how === 'q') teacher.child.stdin.write('q');
+      else process.kill(Number(pid), how);
+      expect(await teacher.closed).toEqual([0, null]);
+      await user.sees(/the network is shutting down/);
+      const recording = readRecording(record);
+      expect([...recording.events()].some(({ type }) => type === 'outside')).toBe(true);
+      expect(recording.ending.state).toBe('whole');
+    },
+  );
 });
 
 it.skipIf(lacks('nc'))('nc gets the whole of a piped dialogue, and nothing but text', async () => {

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { setInterval } from 'node:timers/promises';
 import { showText } from '../../../protocols/charsets.js';
+import type { LiveWatch } from '../../dashboard/index.js';
 import { Gateway } from '../../gateway/gateway.js';
 import { closePorts, type OpenPorts, openPorts } from '../../gateway/listen.js';
 import { type GatewayOptions, type GatewayPlan, planGateway } from '../../gateway/plan.js';
@@ -11,7 +12,7 @@ import { ScenarioRun } from '../../scenario/run.js';
 import { showFailure } from '../../views/failure.js';
 import { showTime } from '../../views/words.js';
 import { withState } from '../state.js';
-import { listenWarning, logLine, showCounts, showPorts } from './words.js';
+import { listenWarning, logLine, showCounts, showPorts, showPortsBriefly } from './words.js';
 
 interface Options extends GatewayOptions {
   seed?: number;
@@ -19,6 +20,12 @@ interface Options extends GatewayOptions {
   record?: string;
   watch?: boolean;
   verbose?: boolean;
+}
+
+interface Views {
+  writer?: RecordingWriter;
+  watchLive?(watch: LiveWatch): Promise<void>;
+  log: boolean;
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -36,32 +43,32 @@ async function keepFlushed(writer: RecordingWriter, signal: AbortSignal): Promis
   for await (const _ of setInterval(FLUSH_EVERY_MS, undefined, { signal })) writer.flush();
 }
 
-async function serve(
-  run: ScenarioRun,
-  plan: GatewayPlan,
-  ports: OpenPorts,
-  options: Options,
-  writer?: RecordingWriter,
-) {
+async function serve(run: ScenarioRun, plan: GatewayPlan, ports: OpenPorts, { writer, watchLive, log }: Views) {
   const { network, scenario } = run;
   const stop = new AbortController();
   const { signal } = stop;
-  for (const name of SIGNALS) process.on(name, () => stop.abort());
-  // A pipe that nobody reads would stop the whole network once it was full.
-  if (!options.watch && (options.verbose || process.stderr.isTTY)) logToStderr(run);
+  // If the dashboard closed before blessed had heard the signal, blessed would think it unhandled and exit.
+  for (const name of SIGNALS) process.on(name, () => queueMicrotask(() => stop.abort()));
+  if (log) logToStderr(run);
 
   const gateway = new Gateway(run, plan, ports);
-  const notes = showPorts(scenario.map, plan, ports);
+  const { pacer } = gateway;
+  const lines = showPorts(scenario.map, plan, ports);
   const title = showText(scenario.title) + (plan.speed === 1 ? '' : `, at ${plan.speed} times its speed`);
-  console.log([title, '', ...notes.map((note) => `  ${note}`), '', 'Ready. Control-C stops it.'].join('\n'));
+  console.log([title, '', ...lines.map((line) => `  ${line}`), '', 'Ready. Control-C stops it.'].join('\n'));
+
+  const notes = [showPortsBriefly(plan, ports)].concat(listenWarning(plan.listen) ?? []);
+  const watching = watchLive?.({ run, inject: (action) => pacer.inject(action), notes, signal });
   try {
     await Promise.race([
-      once(signal, 'abort'),
-      gateway.pacer.finished,
+      watching ?? once(signal, 'abort'),
+      pacer.finished,
       ...(writer ? [keepFlushed(writer, signal)] : []),
     ]);
   } finally {
     stop.abort();
+    // The terminal must be restored before anything more is said.
+    await Promise.allSettled([watching]);
     await gateway.close();
     writer?.end(run.end());
   }
@@ -72,11 +79,15 @@ async function serve(
 }
 
 export async function serveCommand(name: string | undefined, options: Options): Promise<void> {
-  const { seed, record } = options;
+  const { seed, record, watch } = options;
   const scenario = name === undefined ? loadShipped('services') : loadScenario(name);
   const plan = planGateway(scenario, options);
   // Nothing may be awaited between the opening of the ports and the gateway's taking them.
   const recording = record === undefined ? undefined : await import('../../recording/writer.js');
+  const dashboard = watch ? await import('../../dashboard/index.js') : undefined;
+  if (watch) (await import('../../dashboard/show.js')).needTerminal('Leave out --watch.');
+  // A pipe that nobody reads would stop the whole network once it was full.
+  const log = !watch && Boolean(options.verbose || process.stderr.isTTY);
   const warning = listenWarning(plan.listen);
   if (warning) console.error(warning);
   // The ports come first, so that a second server, started by mistake, does not replace the first one's recording.
@@ -85,7 +96,8 @@ export async function serveCommand(name: string | undefined, options: Options): 
     await withState(options.state, (storage) => {
       const withoutHosts = plan.attach.map(({ host }) => host);
       const run = new ScenarioRun(scenario, { seed, storage, endless: true, withoutHosts });
-      return serve(run, plan, ports, options, recording?.recordRun(run, record ?? '', { seed, repeatable: false }));
+      const writer = recording?.recordRun(run, record ?? '', { seed, repeatable: false });
+      return serve(run, plan, ports, { writer, watchLive: dashboard?.watchLive, log });
     });
   } finally {
     closePorts(ports);

@@ -1,4 +1,5 @@
 /** What `serve` says: how to connect, who comes and goes, and what it has counted. */
+import type { Target } from '../../../hosts/tip/connection.js';
 import { showText } from '../../../protocols/charsets.js';
 import type { NetworkMap } from '../../../sim/map.js';
 import type { TraceEvent } from '../../../sim/trace.js';
@@ -18,15 +19,30 @@ export function listenWarning(listen: string): string | undefined {
   );
 }
 
+const serviceAt = ({ services }: GatewayPlan, target: Target) =>
+  services.find(({ host, socket }) => host === target.host && socket === target.socket);
+
+/** All the ports in one line, for the dashboard. */
+export function showPortsBriefly(plan: GatewayPlan, { tcp, udp }: OpenPorts): string {
+  const name = (target?: Target) =>
+    target ? (serviceAt(plan, target)?.name ?? `${target.host}:${target.socket}`) : 'TIP';
+  const ports = [
+    ...tcp.map(({ port, target }) => `${port} ${name(target)}`),
+    ...udp.map(({ port, host }) => `UDP ${port} host ${host}`),
+  ];
+  return showText(`Ports on ${plan.listen}: ${ports.join(', ')}.`);
+}
+
 /** One line for each port. */
-export function showPorts(map: NetworkMap, { listen, services }: GatewayPlan, { tcp, udp }: OpenPorts): string[] {
+export function showPorts(map: NetworkMap, plan: GatewayPlan, { tcp, udp }: OpenPorts): string[] {
+  const { listen } = plan;
   const leadsTo = ({ target }: TcpPlan): string => {
     if (!target) return "a TIP's prompt, from which you can call any host";
-    const service = services.find(({ host, socket }) => host === target.host && socket === target.socket);
-    return `${service ? `${service.summary} at ` : ''}${showHost(map, target.host)}, socket ${target.socket}`;
+    const service = serviceAt(plan, target);
+    return `${showHost(map, target.host)}, socket ${target.socket}${service ? `: ${service.summary}` : ''}`;
   };
   const rows = [
-    ...tcp.map((plan) => [`telnet ${WILDCARDS[listen] ?? listen} ${plan.port}`, leadsTo(plan)]),
+    ...tcp.map((each) => [`telnet ${WILDCARDS[listen] ?? listen} ${each.port}`, leadsTo(each)]),
     ...udp.map(({ host, port, peerAddress, peerPort }) => [
       `UDP ${showEndpoint(listen, port)}`,
       `the IMP of host ${showHost(map, host)}, which must send from ${showEndpoint(peerAddress, peerPort)}`,

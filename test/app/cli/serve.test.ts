@@ -9,7 +9,7 @@ it.each(['SIGINT', 'SIGTERM'])('on %s tells its clients, and finishes the record
   const folder = scratch();
   const [state, record] = [join(folder, 'state'), join(folder, 'class.arpa')];
   const server = await serve(['--tcp', '0=UCSB:1281', '--speed', '10', '--state', state, '--record', record]);
-  expect(server.stdout.text).toMatch(/telnet 127\.0\.0\.1 \d+ +the Data Reconfiguration Service/);
+  expect(server.stdout.text).toMatch(/telnet 127\.0\.0\.1 \d+ +UCSB.* socket 1281: the Data Reconfiguration Service/);
   const user = client(server.ports[0]);
   const typed = 'SMITH\nDEFFORM (KEPT)\n(,A,,1);\nENDFORM (KEPT)\n';
   user.send(typed);
@@ -61,6 +61,7 @@ it.each([
   [['--speed', '0'], 'from 0.001 to 1000'],
   [['--max-clients', '0'], 'at least 1'],
   [['--record', '.'], 'folder'],
+  [['--watch'], 'Leave out --watch'],
 ])('refuses %j', (args, cause) => {
   const { status, stderr } = arpanet(['serve', '--tip', '0', ...args]);
   expect(status).toBe(2);
