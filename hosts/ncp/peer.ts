@@ -45,6 +45,7 @@ export class Peer {
   /** Runs from our RST until its RRP. */
   private resetTimer?: Timer;
   private resetRetry?: Timer;
+  private resetRetries = 0;
   private watchTimer?: Timer;
   private heardUs = 0;
   private echoes: { data: number; done: EchoHandler }[] = [];
@@ -161,6 +162,7 @@ export class Peer {
   }
 
   heard(): void {
+    this.resetRetries = 0;
     this.heardUs = this.station.kernel.nowUs;
   }
 
@@ -209,8 +211,12 @@ export class Peer {
     this.owesReset ||= this.isResetting || this.connections.size > 0;
     this.purge(reason);
     // A path may come back unannounced. Left until the other host next calls, the RST would end that call.
-    if (this.owesReset && reason === 'unreachable') {
-      this.resetRetry = this.station.kernel.background(WATCH_US, () => this.settleReset());
+    if (this.owesReset && (reason === 'unreachable' || reason === 'timeout')) {
+      // Each try keeps the run alive while it lasts, so the pauses must grow for a hopeless run to end.
+      this.resetRetry = this.station.kernel.background(WATCH_US * 2 ** this.resetRetries, () => {
+        this.resetRetries++;
+        this.settleReset();
+      });
     }
   }
 
