@@ -5,7 +5,8 @@
 // - Load: from a text file to a closed, durable database with its index, whole process on both sides. SQLite builds its
 //   index after the import, which is the quicker order for it.
 // - Scan: a condition on the two unindexed fields, which selects 1%. A new process opens the database and
-//   times five scans itself, with `.timer` for SQLite. Both give the same lines, which is checked.
+//   times 11 scans itself, with `.timer` for SQLite. Both give the same lines, which is checked. The Datacomputer's
+//   first scan, made before Node has compiled the code, is slower than the median, and is shown too.
 // - Keyed retrieval: one request for each of 200 keys, on the million and on 100,000 members made in the same way,
 //   by turns in one process.
 // - Memory: the peak of a process that retrieves the whole file, for both sizes.
@@ -17,7 +18,7 @@ import { isInstalled, median, report, timeProcess, workFolder } from './measure.
 const LIBRARY = new URL('../../dist/index.js', import.meta.url).href;
 
 const [SMALL, LARGE] = [100_000, 1_000_000];
-const SCANS = 5;
+const SCANS = 11;
 const MEMBER = 'R STRUCT K STR (10), I=D A STR (2) B STR (4) REST STR (34) END';
 const at = (name, members = LARGE) => join(workFolder, `${name}-${members}`);
 const medians = (pairs) => [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
@@ -73,13 +74,17 @@ function load(members) {
     expect(session, ${members});`).seconds;
 }
 
+const firstScans = [];
+
 function scan() {
   const { stdout } = inProcess(`
     const session = open(${LARGE});
     const runs = Array.from({ length: ${SCANS} }, () => retrieve(session, "A EQ '07' AND B LT '5000'"));
     writeFileSync(at('ours', ${LARGE}), runs[0].lines.join('\\n') + '\\n');
     console.log(JSON.stringify(runs.map(({ seconds }) => seconds)));`);
-  return median(JSON.parse(stdout));
+  const times = JSON.parse(stdout);
+  firstScans.push(times[0]);
+  return median(times);
 }
 
 /** The median times on the small file and on the large one. */
@@ -124,6 +129,7 @@ for (const members of [SMALL, LARGE]) makeData(members);
 load(SMALL);
 compare('load a million members', () => load(LARGE), sqliteLoad, 0.5);
 compare('scan a million members', scan, sqliteScan, 1);
+report('scan a million members: the first of a process', median(firstScans) * 1000, 'ms');
 if (hasSqlite && !readFileSync(at('ours')).equals(readFileSync(at('theirs')))) throw new Error('the scans disagree');
 
 const [smallSeconds, largeSeconds] = medians(Array.from({ length: 3 }, keyed));
