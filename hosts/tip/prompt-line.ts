@@ -130,10 +130,14 @@ export class PromptLine extends TipLine {
       case 'ANSWER':
         this.add();
         break;
-      case 'USE':
-        this.current = this.find(command.number);
-        this.say(this.describe(this.current));
+      case 'USE': {
+        const connection = this.find(command.number);
+        // Text for it could wait for ever, and every later command behind that.
+        if (connection.state === 'waiting') throw new TipRefusal(`nobody has called connection ${command.number} yet`);
+        this.current = connection;
+        this.say(this.describe(connection));
         break;
+      }
       case 'CLOSE': {
         const connection = this.find(command.number);
         connection.finish();

@@ -33,7 +33,7 @@ export function showPortsBriefly(plan: GatewayPlan, { tcp, udp }: OpenPorts): st
   return showText(`Ports on ${plan.listen}: ${ports.join(', ')}.`);
 }
 
-/** One line for each port. */
+/** A line for each port. */
 export function showPorts(map: NetworkMap, plan: GatewayPlan, { tcp, udp }: OpenPorts): string[] {
   const { listen } = plan;
   const leadsTo = ({ target }: TcpPlan): string => {
@@ -49,7 +49,8 @@ export function showPorts(map: NetworkMap, plan: GatewayPlan, { tcp, udp }: Open
     ]),
   ];
   const width = Math.max(...rows.map(([how = '']) => how.length));
-  return rows.map(([how = '', what]) => showText(`${how.padEnd(width)}   ${what}`));
+  const lines = rows.map(([how = '', what]) => showText(`${how.padEnd(width)}   ${what}`));
+  return WILDCARDS[listen] ? [...lines, "From another machine, use this one's name or address."] : lines;
 }
 
 function showEvent(map: NetworkMap, event: TraceEvent): string | undefined {
