@@ -15,7 +15,14 @@ import { showCount, showData, showFault } from './words.js';
 
 const LABEL_OCTETS = 60;
 
-export const oneLine = (text: string): string => showText(text.trim().replace(/\s*[\n\u2028\u2029]\s*/g, ' '));
+export const oneLine = (text: string): string =>
+  showText(
+    text
+      .split(/[\n\u2028\u2029]/)
+      .map((line) => line.trim())
+      .filter(Boolean)
+      .join(' '),
+  );
 
 export const clip = (text: string, most: number): string =>
   text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text;

@@ -32,10 +32,8 @@ export class MapView {
     this.longestHopUs = data.hops.reduce((most, [startUs, arrivesUs]) => Math.max(most, arrivesUs - startUs), 0);
     this.drawing.setAttribute('viewBox', `0 0 ${WIDTH} ${TOP + height + BOTTOM}`);
     this.drawing.append(this.network, this.packets);
-    const broken = data.faults.length > 0 ? ' · ✕ cut or crashed' : '';
-    this.legend.append(
-      `Thick lines: this event's path · ■ packet of a message · ◇ RFNM or other control packet${broken}`,
-    );
+    const broken = data.faults.length > 0 ? ' · ✕ broken' : '';
+    this.legend.append(`Thick: this event's path · ■ data packet · ◇ RFNM or control packet${broken}`);
   }
 
   /** When another event has been chosen. */
@@ -61,9 +59,9 @@ export class MapView {
       const names = actors
         .map((actor) => `${broken.has(`host ${actor.host}`) ? '✕ ' : ''}${oneLine(actor.name)}`)
         .join(', ');
-      const isDown = broken.has(`imp ${number}`);
+      const isDown = broken.has(`imp ${number}`) || broken.has(`memory ${number}`);
       const text = `${isDown ? '✕ ' : ''}${clip(oneLine(name), 9)}`;
-      const [width, isWest] = [10 + 6 * text.length, x < WIDTH - 2 * SIDE];
+      const [width, isWest] = [9 + 6.6 * text.length, x < WIDTH - 2 * SIDE];
       return svg(
         'g',
         { class: `imp${names ? ' cast' : ''}${active.has(number) ? ' active' : ''}${isDown ? ' broken' : ''}` },
@@ -112,6 +110,8 @@ export class MapView {
     for (const { fault } of this.data.faults.filter((each) => each.id <= id)) {
       if ('cut' in fault) broken.add(lineKey(fault.cut));
       if ('mend' in fault) broken.delete(lineKey(fault.mend));
+      if ('corrupt' in fault) broken.add(`memory ${fault.corrupt.imp}`);
+      if ('repair' in fault) broken.delete(`memory ${fault.repair.imp}`);
       if ('crash' in fault) broken.add(machine(fault.crash));
       if ('restart' in fault) broken.delete(machine(fault.restart));
     }

@@ -22,10 +22,8 @@ function whyChannel({
 }: TraceEvent<'channel'>): EventExplanation {
   if (change === 'label') return because(`${actor} now uses this connection as its ${label}.`);
   if (change === 'close') {
-    return because(
-      `${actor} can use the connection no more: ${showReason(reason)}.`,
-      hostHost('Connection Termination'),
-    );
+    const how = reason === 'closed' ? 'it has been ended in the ordinary way, with CLS' : showReason(reason);
+    return because(`The conversation is over for ${actor}, because ${how}.`, hostHost('Connection Termination'));
   }
   const ways = input && output ? 'Both connections of the pair are' : 'The connection is';
   const can = input && output ? 'send and receive' : input ? 'receive' : 'send';
