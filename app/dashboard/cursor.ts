@@ -6,9 +6,8 @@ import type { Fault } from '../../sim/fault.js';
 import type { TraceEvent } from '../../sim/trace.js';
 import type { RecordingHeader } from '../recording/format.js';
 import type { Recording } from '../recording/reader.js';
-import { parseScenario } from '../scenario/scenario.js';
 import type { TraceFilter } from '../views/filter.js';
-import { Take } from './take.js';
+import { Take, takeOf } from './take.js';
 import { CHUNK_EVENTS, type Entry, Timeline } from './timeline.js';
 
 /** A network whose clock someone else drives. Its events are pushed into the timeline. */
@@ -56,10 +55,11 @@ export class Cursor {
   setFilter(filter: TraceFilter): void {
     this.filter = filter;
     this.timeline.setFilter(filter);
-    if (!this.pinned) return;
+    const { pinned } = this;
+    if (!pinned) return;
     // Stay on the row, and before those that were passed over while they were hidden.
-    this.position = this.pinned.position;
-    this.pinned = undefined;
+    this.pass(pinned);
+    if (this.timeline.isRow(pinned)) Array.from(this.land(pinned));
   }
 
   /** A live network may have pushed the cursor's place out of the timeline. */
@@ -156,7 +156,7 @@ export class Cursor {
     }
     const lastId = this.timeline.at(this.position)?.event.id ?? 0;
     const act = { timeUs: Math.floor(this.nowUs), fault };
-    const { scenario, made } = source instanceof Take ? source : yield* revive(source);
+    const { scenario, made } = source instanceof Take ? source : yield* takeOf(source);
     const earlier = made.filter(({ afterEvent }) => afterEvent < lastId);
     this.source = new Take(scenario, source.header.seed, [...earlier, act]);
     this.rewind();
@@ -201,11 +201,4 @@ export class Cursor {
       this.keptChunks,
     );
   }
-}
-
-/** The scenario inside a recording, and its acts, which are known once it has been read through. */
-function* revive(recording: Recording): Generator<void, Pick<Take, 'scenario' | 'made'>> {
-  const scenario = parseScenario(recording.header.source);
-  if (!recording.ending) for (const { id } of recording.events()) if (id % CHUNK_EVENTS === 0) yield;
-  return { scenario, made: recording.ending?.acts ?? [] };
 }

@@ -14,18 +14,15 @@ import { type Choice, faultMenu, filterMenu, type Menu, matches } from './menus.
 import type { ScrollRange } from './panels.js';
 import { Player, SPEEDS } from './player.js';
 import { SWITCHES, sceneAt, shows } from './scene.js';
+import { Take } from './take.js';
 import type { Entry } from './timeline.js';
 import type { Status, View } from './view.js';
 
-export interface DashboardOptions {
-  /** A few lines to show at first. */
-  notes?: readonly string[];
-  /** How many chunks of the timeline to keep. */
-  keptChunks?: number;
-}
-
 const PAGE_ROWS = 10;
 const MAX_TYPED = 24;
+const MAX_WAITING_KEYS = 32;
+const CHECKED_EVENTS = 20_000;
+const URGENT_KEYS = ['escape', 'q', 'C-c'];
 const TIME_UNITS_US: Record<string, number> = { ms: MS, s: SECOND, min: 60 * SECOND };
 /** These programs send bare messages, of which the usual layers would show nothing. */
 const BARE_PROGRAMS = /^(traffic|rfc\d+)$/;
@@ -40,32 +37,38 @@ export class Dashboard {
   readonly player: Player;
   quit = false;
   private readonly view: View;
-  private readonly notes: readonly string[];
+  /** Keys pressed during a long move, which act where it ends. */
+  private readonly waiting: string[] = [];
   /** The events from which the user has jumped to a cause. */
   private readonly trail: number[] = [];
   private compact = true;
   private scrollRange: ScrollRange = [0, 0];
 
-  constructor(source: Recording | LiveSource, { notes = [], keptChunks }: DashboardOptions = {}) {
+  constructor(source: Recording | LiveSource, keptChunks?: number) {
     const { cast, map } = source.header;
     const bare = cast.some(({ program }) => BARE_PROGRAMS.test(program));
     this.cursor = new Cursor(source, { layers: [...LADDER_LAYERS, ...(bare ? ['message' as const] : [])] }, keptChunks);
     this.player = new Player(this.cursor);
     this.view = { layout: layoutMap(map), subjects: new Map(), scroll: 0 };
-    this.notes = notes;
-    this.player.notice = notes.join('  ') || undefined;
+    if ('events' in source && !(source instanceof Take)) {
+      // A short recording that is cut says so at once, and a long one when its end comes in sight.
+      this.cursor.timeline.at(CHECKED_EVENTS);
+      this.player.notice = source.ending?.problem;
+    }
     this.player.start(this.cursor.toStart(), true);
   }
 
   /** Does a little of whatever move is under way, and says whether there is more. */
   work(): boolean {
     try {
-      return this.player.work();
+      if (this.player.work()) return true;
+      const key = this.waiting.shift();
+      if (key) this.press(key);
+      return key !== undefined;
     } catch (error) {
       // Such as a recording whose scenario this release cannot run.
       if (!(error instanceof UserError)) throw error;
-      this.player.interrupt();
-      this.player.playing = false;
+      this.stop();
       this.player.notice = error.message;
       return false;
     }
@@ -80,6 +83,10 @@ export class Dashboard {
 
   press(key: string): void {
     const { view } = this;
+    if (this.player.seeking && !URGENT_KEYS.includes(key)) {
+      if (this.waiting.length < MAX_WAITING_KEYS) this.waiting.push(key);
+      return;
+    }
     this.player.notice = undefined;
     if (key === 'C-c') this.quit = true;
     else if (view.menu) this.pressInMenu(view.menu, key);
@@ -133,11 +140,17 @@ export class Dashboard {
   };
 
   private status(): Status {
-    const { cursor, player, notes } = this;
+    const { cursor, player } = this;
     const following = cursor.live && cursor.position >= cursor.timeline.end - 1;
     const moving = following ? 'live' : 'playing';
     const state = player.seeking ? 'seeking' : cursor.atEnd ? 'ended' : player.playing ? moving : 'paused';
-    return { state, speed: SPEEDS[player.speed]?.name ?? '', notice: player.notice, notes };
+    return { state, speed: SPEEDS[player.speed]?.name ?? '', notice: player.notice };
+  }
+
+  private stop(): void {
+    this.player.interrupt();
+    this.player.playing = false;
+    this.waiting.length = 0;
   }
 
   private move(steps: Move, playing = false): void {
@@ -154,7 +167,7 @@ export class Dashboard {
     const { cursor, player } = this;
     if (cursor.atEnd) this.move(cursor.toStart(), true);
     else {
-      player.playing = !player.playing && !player.seeking;
+      player.playing = !player.playing;
       player.interrupt();
     }
   }
@@ -187,7 +200,7 @@ export class Dashboard {
   }
 
   private filter(change: TraceFilter): void {
-    if (!this.player.seeking) this.player.interrupt();
+    this.player.interrupt();
     this.cursor.setFilter({ ...this.cursor.filter, ...change });
   }
 
@@ -279,7 +292,7 @@ export class Dashboard {
 
   private escape(): void {
     const { view, player } = this;
-    if (player.seeking) this.playOrPause();
+    if (player.seeking) this.stop();
     else if (view.zoom) this.zoom(undefined);
     else Object.assign(view, { inspector: undefined, subjects: new Map(), scroll: 0 });
   }

@@ -45,7 +45,7 @@ function bands<const H extends readonly (number | undefined)[]>(
 
 /** The rows for the map's panel: with room to breathe, tight, or only for the path in use. */
 function mapBand({ layout }: View, width: number, most: number): number {
-  if (!mapFits(layout, width - 2, most - 1)) return 2;
+  if (!mapFits(layout, width - 2, most - 1)) return most >= 4 ? 4 : 2;
   return 1 + ([mapHeight(layout, 3) + 2, mapHeight(layout) + 2].find((rows) => rows < most) ?? mapHeight(layout));
 }
 
@@ -59,14 +59,14 @@ function drawChosen(canvas: Canvas, scene: Scene, view: View, compact: boolean):
   return inspectorPanel(canvas, scene, view, view.inspector ?? naturalInspector(scene), compact);
 }
 
-function drawWide(canvas: Canvas, scene: Scene, view: View, status: Status): ScrollRange {
+function drawWide(canvas: Canvas, scene: Scene, view: View): ScrollRange {
   const { width, height } = canvas;
   const side = Math.min(
     width - MIN_WIDTH,
     Math.max(mapWidth(view.layout) + 2, Math.min(100, Math.floor(width * 0.48))),
   );
   const [narration, ladder] = bands(canvas.part(0, 0, width - side - 1), [height >= 36 ? 4 : 3, undefined]);
-  narrationPanel(narration, scene, status);
+  narrationPanel(narration, scene);
   ladderPanel(ladder, scene, false);
   for (let y = 0; y < height; y++) canvas.put(width - side - 1, y, y === 0 ? '┬' : '│', FAINT);
   const mapRows = mapBand(view, side, Math.max(6, Math.min(height - 20, Math.floor(height * 0.4))));
@@ -129,6 +129,14 @@ function footLine(view: View, { state, notice }: Status, width: number): Line {
       width,
     );
   }
+  if (view.zoom === 'help')
+    return hintLine(
+      [
+        ['j k', 'scroll'],
+        ['any other key', 'closes this page'],
+      ],
+      width,
+    );
   if (notice) return [[` ${notice}`, ACTIVE]];
   const hints = [
     ...(view.zoom || state === 'seeking' ? [['Esc', view.zoom ? 'back' : 'stop'] as const] : []),
@@ -168,8 +176,6 @@ export function drawFrame(scene: Scene, view: View, status: Status, width: numbe
   foot.lines([footLine(view, status, width)]);
   const compact = isCompact(width, height);
   if (view.zoom) return { canvas, scrollRange: drawZoomed(body, scene, view, compact) };
-  const scrollRange = isWide(width, height)
-    ? drawWide(body, scene, view, status)
-    : drawStacked(body, scene, view, compact);
+  const scrollRange = isWide(width, height) ? drawWide(body, scene, view) : drawStacked(body, scene, view, compact);
   return { canvas, scrollRange };
 }

@@ -25,7 +25,7 @@ const WORDS = [
   ['RTS STR', 'ask for a connection: receiver to sender, sender to receiver'],
   ['ALL CLS', 'make room for more data; close a connection'],
   ['RFNM', '"ready for next message": the IMPs have delivered the last one'],
-  ['map', '● data ○ RFNM ◆ other packet · routing ~ noise ! crashed host or bad memory'],
+  ['map', '● data  ○ RFNM  ◆ other  · routing  ~ noise  ! host or memory fault'],
 ];
 
 export const helpLines = (): Line[] => [
@@ -43,6 +43,6 @@ export const helpLines = (): Line[] => [
 /** As many hints as fit, and always the last `kept`. */
 export function hintLine(hints: (readonly [key: string, does: string])[], width: number, kept = 0): Line {
   const line = hints.flatMap(([key, does]): Line => [' ', [key, BOLD], [` ${does} `, FAINT]]);
-  if (lineWidth(line) <= width + 1 || hints.length <= kept + 1) return line;
+  if (lineWidth(line) <= width || hints.length <= kept + 1) return line;
   return hintLine(hints.toSpliced(-kept - 1, 1), width, kept);
 }

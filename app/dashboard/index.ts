@@ -1,5 +1,6 @@
 /** The dashboard's doors for other commands. Load this with `await import`: it brings blessed with it. */
 import type { Fault } from '../../sim/fault.js';
+import { UserError } from '../errors.js';
 import { headerOf } from '../recording/format.js';
 import type { ScenarioRun } from '../scenario/run.js';
 import type { Scenario } from '../scenario/scenario.js';
@@ -30,14 +31,21 @@ export async function watchScenario(scenario: Scenario, { seed }: { seed?: numbe
 export async function watchLive({ run, inject, notes, signal }: LiveWatch): Promise<void> {
   needTerminal(WITHOUT_WATCH);
   const { network } = run;
+  const header = headerOf(run.scenario, { repeatable: false });
   const source = {
-    header: headerOf(run.scenario, { repeatable: false }),
+    header: { ...header, description: notes?.join('\n') || header.description },
     get nowUs() {
       return network.kernel.nowUs;
     },
-    apply: (fault: Fault) => inject(() => network.apply(fault)),
+    apply(fault: Fault): void {
+      const { host } = Object.values(fault)[0] as { host?: number };
+      if (host !== undefined && !network.hosts.has(host)) {
+        throw new UserError(`Host ${host} is a real one, attached from outside: it cannot be crashed from here.`);
+      }
+      inject(() => network.apply(fault));
+    },
   };
-  const dashboard = new Dashboard(source, { notes });
+  const dashboard = new Dashboard(source);
   const subscription = network.events().subscribe((event) => dashboard.cursor.timeline.push(event));
   try {
     await show(dashboard, signal);

@@ -16,7 +16,7 @@ type Stroke = (canvas: Canvas) => void;
 
 /** A cast this small keeps its lifelines whether or not it has spoken, so that they stay put. */
 const STANDING_HOSTS = 4;
-const [MIN_GAP, IDLE_GAP] = [6, 18];
+const [MIN_GAP, IDLE_GAP] = [5, 18];
 const MAX_LIFELINES = 16;
 /** In an arrow this long, a label that does not fit takes a second line. A shorter arrow has it alongside. */
 const WRAPPING_GAP = 24;
@@ -24,11 +24,13 @@ const TROUBLE = new Set(['fault', 'packetDropped', 'ncp.trouble', 'routingReject
 
 /** The parties of the latest rungs, as many as there is room for, in an order that depends on nothing else. */
 function chooseColumns({ header, filter, world }: Scene, rungs: Rung[], most: number): LadderColumn[] {
-  const cast = [...new Set(header.cast.map(({ host }): Party => `h${host}`))];
+  // Users stand on the left and servers on the right, as in the RFCs' figures.
+  const actors = header.cast.toSorted((a, b) => Number(b.program === 'script') - Number(a.program === 'script'));
+  const cast = [...new Set(actors.map(({ host }): Party => `h${host}`))];
   const standing = cast.length <= STANDING_HOSTS && !filter.hosts && filter.connection === undefined ? cast : [];
   const parties = new Set<Party>();
   const distinct = new Map<string, Rung>();
-  for (const rung of [...rungs.toReversed(), ...standing.map((at): Rung => ({ shape: 'mark', at }))]) {
+  for (const rung of [...standing.map((at): Rung => ({ shape: 'mark', at })), ...rungs.toReversed()]) {
     const ends = partiesOf(rung).sort();
     if (parties.size + ends.filter((end) => !parties.has(end)).length > most) continue;
     for (const end of ends) parties.add(end);
@@ -37,7 +39,7 @@ function chooseColumns({ header, filter, world }: Scene, rungs: Rung[], most: nu
   }
   const columns = new LadderColumns(header.map, header.cast);
   // The search for short arrows starts from the order along the way from the first actor, and seldom leaves it.
-  const start = impOf(header.cast[0]?.host ?? 0);
+  const start = impOf(actors[0]?.host ?? 0);
   const along = (party: Party): number => {
     if (party === cast[0]) return 0;
     return 2 * world.path(start, impOf(Number(party.slice(1)))).length + Number(party.startsWith('h'));
@@ -96,7 +98,8 @@ function drawHeads(canvas: Canvas, { world }: Scene, lifelines: Lifeline[]): voi
 /** Writes beside what lies from `low` to `high`, on the side with room. */
 function putBeside(canvas: Canvas, left: number, low: number, high: number, label: string, ink: Ink): void {
   const [before, after] = [low - left - 1, canvas.width - high - 2];
-  if (widthOf(label) <= after || after >= before) canvas.put(high + 1, 0, ` ${label} `.slice(0, after + 1), ink);
+  if (widthOf(label) <= after || after >= before)
+    canvas.put(high + 1, 0, ` ${clip(label, after)}${widthOf(label) < after ? ' ' : ''}`, ink);
   else canvas.put(low - Math.min(before, widthOf(label)) - 1, 0, `${clip(label, before)} `, ink);
 }
 

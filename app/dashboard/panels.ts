@@ -10,7 +10,7 @@ import { drawLadder } from './ladder.js';
 import { drawMap, LEGEND, mapFits } from './map/draw.js';
 import { type Menu, matches } from './menus.js';
 import { LAYER_INKS, pathInUse, type Scene, SWITCHES, shows, siteName } from './scene.js';
-import type { Status, View } from './view.js';
+import type { View } from './view.js';
 
 /** The scrolls that are possible, from the natural place. */
 export type ScrollRange = [least: number, most: number];
@@ -75,11 +75,11 @@ export function ladderPanel(canvas: Canvas, scene: Scene, withProgress: boolean)
 }
 
 /** The latest note, which stays while its rows go by. */
-export function narrationPanel(canvas: Canvas, { header, world }: Scene, { notes }: Status): void {
+export function narrationPanel(canvas: Canvas, { header, world }: Scene): void {
   const event = world.narration.findLast(({ type }) => type !== 'script.end');
   const told = event && eventLabel({ event, hosts: [], connections: [] }, header.map);
   const body = canvas.titled([['Narration', BOLD]]);
-  const lines = paragraph(told ?? (notes.join('\n') || (header.description ?? header.title)), body.width);
+  const lines = paragraph(told ?? header.description ?? header.title, body.width);
   body.lines(lines);
   if (lines.length > body.height) body.inMargin(body.height - 1, '…', FAINT);
 }

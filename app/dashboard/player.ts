@@ -59,7 +59,7 @@ export class Player {
   }
 
   changeSpeed(by: number): void {
-    if (!this.seeking) this.interrupt();
+    this.interrupt();
     this.speed = Math.max(0, Math.min(SPEEDS.length - 1, this.speed + by));
   }
 

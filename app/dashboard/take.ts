@@ -6,7 +6,7 @@ import type { TraceEvent } from '../../sim/trace.js';
 import { headerOf, type RecordedAct, type RecordingHeader, recordedResult } from '../recording/format.js';
 import type { Recording, RecordingEnding } from '../recording/reader.js';
 import { ScenarioRun } from '../scenario/run.js';
-import type { Scenario } from '../scenario/scenario.js';
+import { parseScenario, type Scenario } from '../scenario/scenario.js';
 
 export type Act = Pick<RecordedAct, 'timeUs' | 'fault'>;
 
@@ -51,4 +51,13 @@ export class Take implements Recording {
     yield* gathered;
     this.ending = { state: 'whole', result: recordedResult(this.header, run.end()), acts: this.made };
   }
+}
+
+/** The take that a repeatable recording holds. Its acts are known only once it has been read through. */
+export function* takeOf(recording: Recording): Generator<void, Take> {
+  const { source, seed } = recording.header;
+  const scenario = parseScenario(source);
+  if (!recording.ending) for (const { id } of recording.events()) if (id % EVENTS_PER_TURN === 0) yield;
+  const made = recording.ending?.acts ?? [];
+  return Object.assign(new Take(scenario, seed, made), { made });
 }

@@ -25,6 +25,8 @@ export class Terminal {
   private readonly keys = new PassThrough();
   private readonly forward = (bytes: Buffer): void => void this.keys.write(bytes);
   private readonly restore = (): void => this.close();
+  /** A terminal that has hung up fails every call, and SIGHUP is what ends the dashboard then. */
+  private readonly ignore = (): void => {};
 
   constructor(
     private readonly input: NodeJS.ReadStream,
@@ -36,7 +38,7 @@ export class Terminal {
     const screen = blessed.screen({ ...options, forceUnicode: true, fullUnicode: true, tags: false } as object);
     this.screen = screen as unknown as Screen;
     this.screen.tput.brokenACS = true;
-    input.setRawMode(true).on('data', this.forward).resume();
+    input.on('error', this.ignore).setRawMode(true).on('data', this.forward).resume();
     process.on('exit', this.restore);
   }
 
@@ -78,6 +80,6 @@ export class Terminal {
   close(): void {
     process.off('exit', this.restore);
     this.screen.destroy();
-    this.input.off('data', this.forward).setRawMode(false).pause();
+    this.input.off('data', this.forward).setRawMode(false).pause().off('error', this.ignore);
   }
 }

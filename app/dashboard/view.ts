@@ -23,6 +23,4 @@ export interface Status {
   state: 'playing' | 'paused' | 'seeking' | 'live' | 'ended';
   speed: string;
   notice?: string;
-  /** Said until the scenario's own notes begin, such as which ports are open. */
-  notes: readonly string[];
 }

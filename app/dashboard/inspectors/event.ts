@@ -14,7 +14,7 @@ export function eventLines(
   { width, height }: Room,
   charset?: Charset,
 ): Line[] {
-  if (!selected) return hint('Nothing has happened yet in these layers.');
+  if (!selected) return [...paragraph(description, width), ...hint('Nothing has happened yet in these layers.')];
   if (selected.event.type === 'note') {
     return [...paragraph(eventLabel(selected, map), width), [], ...paragraph(description, width, FAINT)];
   }

@@ -38,7 +38,7 @@ export const hostInspector: Inspector = {
     const calls = [...world.calls.values()]
       .flatMap(({ user, server }) => (server ? [user, server] : [user]))
       .filter((side) => side.host === host && !['open', 'failed'].includes(side.state))
-      .map(({ side, actor, state }): Line => [[`ICP ${side} `, FAINT], `${actor}: ${state}`]);
+      .map(({ side, actor, state }): Line => [[`${actor}, as ICP's ${side}: `, FAINT], state]);
     const headings = ['socket', 'far end', 'link', 'size', 'msgs / bits', 'state', 'actor'];
     return [title, ...(rows.length > 0 ? table(headings, rows) : hint('No socket is in use.')), ...calls];
   },

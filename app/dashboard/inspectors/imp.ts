@@ -7,6 +7,7 @@ import { hopKey, lineKey } from '../world.js';
 import { type Inspector, table } from './inspector.js';
 
 const GAUGE_CELLS = 8;
+const SHORT_PANEL_ROWS = 9;
 
 function gauge(name: string, used = 0, limit?: number): Span[] {
   const filled = limit ? Math.max(0, Math.min(GAUGE_CELLS, Math.ceil((GAUGE_CELLS * used) / limit))) : 0;
@@ -30,7 +31,7 @@ function lineRow({ header: { map }, world, nowUs }: Scene, imp: number, neighbou
     showImp(map, neighbour),
     `${bitsPerSecond / 1000} kb/s`,
     [seen + trouble, state || trouble ? ALARM : { colour: 'green' }],
-    sending ? `sending, ${packet.queued} waiting` : ['empty', FAINT],
+    sending ? `sending, ${packet.queued} waiting` : ['queue empty', FAINT],
   ];
 }
 
@@ -41,7 +42,7 @@ export const impInspector: Inspector = {
     const natural = [imp, from, typeof host === 'number' && impOf(host)].find((each) => typeof each === 'number');
     return { all: header.map.imps.map(({ number }) => String(number)), natural: String(natural) };
   },
-  lines(scene, { width }, subject) {
+  lines(scene, { width, height }, subject) {
     const { header, world } = scene;
     const { map } = header;
     const imp = Number(subject);
@@ -69,7 +70,7 @@ export const impInspector: Inspector = {
       ],
       ...(world.corruptImps.has(imp) ? [[['! Bad memory turns its routing messages to zeros.', ALARM]] as Line] : []),
       ...table(
-        ['line to', 'speed', 'state', 'queue'],
+        height > SHORT_PANEL_ROWS ? ['line to', 'speed', 'state', 'queue'] : [],
         neighbours.map((neighbour) => lineRow(scene, imp, neighbour)),
       ),
       [['routing table, as destination:hops', FAINT]],

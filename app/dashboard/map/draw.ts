@@ -1,7 +1,7 @@
 /** The map: IMPs and lines, the path in use, what is broken, and the packets on their way. */
 import type { Fault, ImpPair } from '../../../sim/fault.js';
 import { impOf } from '../../../sim/map.js';
-import type { MapLayout } from '../../views/map-layout.js';
+import type { MapLayout, PlacedImp } from '../../views/map-layout.js';
 import { ACTIVE, ALARM, BOLD, type Canvas, CHOSEN, FAINT, type Ink, type Line, PLAIN } from '../canvas.js';
 import { pathInUse, type Scene, shows } from '../scene.js';
 import { hopKey, lineKey, type Transmitted, type World } from '../world.js';
@@ -13,6 +13,8 @@ const STROKES = { light: ' ───│┘└┴│┐┌┬│┤├┼', heavy
 const HEADS: Record<number, string> = { [LEFT]: '◀', [RIGHT]: '▶', [UP]: '▲', [DOWN]: '▼' };
 /** Left clear above and below, if the map can spare them. */
 const MARGIN_ROWS = 2;
+/** Columns for a name and its line. */
+const STRIP_PITCH = 11;
 const PATH: Ink = { colour: 'blue', bold: true };
 const BROKEN: Ink = { colour: 'red' };
 
@@ -65,16 +67,21 @@ function wiringFor({ header }: Scene, layout: MapLayout, { width, height }: Canv
   return wiring;
 }
 
-/** For a map that does not fit: the path in use alone, in one row. */
-function stripWiring(scene: Scene, layout: MapLayout, path: number[], width: number): Wiring {
+/** For a map that does not fit: the path in use alone, from the west, turning back in a second row if it is long. */
+function stripWiring(scene: Scene, layout: MapLayout, path: number[], { width, height }: Canvas): Wiring {
   const { map } = scene.header;
-  const imps = path.flatMap((number, index) => {
-    const imp = layout.imps.find((each) => each.number === number);
-    return imp ? [{ ...imp, x: path.length > 1 ? index / (path.length - 1) : 0.5, y: 0 }] : [];
+  const stops = path.flatMap((number) => layout.imps.find((imp) => imp.number === number) ?? []);
+  const westing = (imp?: PlacedImp) => (imp ? imp.x + imp.y / 1000 : 0);
+  if (westing(stops[0]) > westing(stops.at(-1))) stops.reverse();
+  const rows = height >= 3 && stops.length * STRIP_PITCH > width ? 2 : 1;
+  const across = Math.ceil(stops.length / rows);
+  const imps = stops.map((imp, index) => {
+    const column = index < across ? index : 2 * across - 1 - index;
+    return { ...imp, x: across > 1 ? column / (across - 1) : 0.5, y: index < across ? 0 : 1 };
   });
   const hops = new Set(path.slice(1).map((imp, index) => lineKey([path[index] ?? 0, imp])));
   const lines = map.lines.filter(({ between }) => hops.has(lineKey(between)));
-  return wireMap({ ...map, lines }, { rows: 1, imps }, width, 1);
+  return wireMap({ ...map, lines }, { rows, imps }, width, 1);
 }
 
 function drawWires(canvas: Canvas, scene: Scene, wires: Wire[], path: number[], chosen?: number): void {
@@ -141,7 +148,7 @@ export function drawMap(canvas: Canvas, scene: Scene, layout: MapLayout, choosin
   }
   const { labels, wires, width, height } = whole
     ? wiringFor(scene, layout, canvas)
-    : stripWiring(scene, layout, path, canvas.width);
+    : stripWiring(scene, layout, path, canvas);
   const board = canvas.part((canvas.width - width) >> 1, (canvas.height - height) >> 1);
   const target = targetOf(choosing);
   drawWires(board, scene, wires, path, target.line);
