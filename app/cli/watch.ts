@@ -13,24 +13,41 @@ import { breathe } from './drive.js';
 
 const TURNS_PER_BREATH = 250;
 
-/** Runs the take once more, into the file: to its end, or in haste only to `untilUs`. Returns how many acts it had. */
-async function record(take: Take, writer: RecordingWriter, untilUs?: number): Promise<number> {
+/** Runs the take once more, into the file, as far as `untilUs`. Now and then it yields the time that it has reached. */
+function* record(take: Take, writer: RecordingWriter, untilUs = Number.POSITIVE_INFINITY): Generator<number, void> {
   const run = take.newRun();
   const { kernel } = run.network;
-  let [turns, acts] = [0, 0];
   run.network.events().subscribe((event) => writer.event(event));
-  const steps = take.turns(run, (act) => {
-    acts++;
-    writer.act(act);
-  });
-  while (!steps.next().done && kernel.nowUs <= (untilUs ?? kernel.nowUs)) {
-    if (++turns % TURNS_PER_BREATH > 0 || untilUs !== undefined) continue;
+  const steps = take.turns(run, (act) => writer.act(act));
+  for (let turns = 1; !steps.next().done && kernel.nowUs <= untilUs; turns++) {
+    if (turns % TURNS_PER_BREATH > 0) continue;
     writer.flush();
-    if (process.stderr.isTTY) process.stderr.write(`recording: ${showTime(kernel.nowUs)} s\r`);
-    await breathe();
+    yield kernel.nowUs;
   }
   writer.end(run.result);
-  return acts;
+}
+
+async function watchAndRecord(take: Take, path: string): Promise<NodeJS.Signals | undefined> {
+  // The file is opened first, so that a bad name does not lose a lecture's faults.
+  const writer = new RecordingWriter(path, take.header);
+  const dashboard = new Dashboard(take);
+  const { cursor } = dashboard;
+  const latest = () => cursor.source as Take;
+  // After a signal or a closed window nobody will wait for the end of the run, so only what was watched is kept.
+  const recordInHaste = () =>
+    void Array.from(record(latest(), writer, Math.max(cursor.nowUs, latest().acts.at(-1)?.timeUs ?? 0)));
+  process.once('exit', recordInHaste);
+  const signal = await show(dashboard);
+  process.off('exit', recordInHaste);
+  if (signal) recordInHaste();
+  else {
+    for (const nowUs of record(latest(), writer)) {
+      if (process.stderr.isTTY) process.stderr.write(`recording: ${showTime(nowUs)} s\r`);
+      await breathe();
+    }
+    console.error(`Recorded in ${showText(path)}, with ${showCount(latest().acts.length, 'fault')} made by hand.`);
+  }
+  return signal;
 }
 
 function isSameFile(one: string, other: string): boolean {
@@ -64,16 +81,11 @@ export async function watchCommand(name: string, options: { seed?: number; recor
       ? `"arpanet run ${name}" prints the same run as text.`
       : `"arpanet run" prints a scenario as text, and "arpanet export ${name} --format text" this recording.`,
   );
-  const opened = scenario ? new Take(scenario, seed) : path === undefined ? playback : retake(playback, name, path);
-  // The file is opened first, so that a bad name does not lose a lecture's faults.
-  const writer = path === undefined ? undefined : new RecordingWriter(path, opened.header);
-  const dashboard = new Dashboard(opened);
-  const signal = await show(dashboard);
-  const { source, nowUs } = dashboard.cursor;
-  if (writer && source instanceof Take) {
-    const acts = await record(source, writer, signal && Math.max(nowUs, source.acts.at(-1)?.timeUs ?? 0));
-    if (!signal) console.error(`Recorded in ${showText(path ?? '')}, with ${showCount(acts, 'fault')} made by hand.`);
-  }
+  const take = scenario && new Take(scenario, seed);
+  const signal =
+    path === undefined
+      ? await show(new Dashboard(take ?? playback))
+      : await watchAndRecord(take ?? retake(playback, name, path), path);
   if (signal) process.kill(process.pid, signal);
   else if (playback.ending?.problem) console.error(`arpanet: ${showText(playback.ending.problem)}`);
 }

@@ -158,11 +158,14 @@ export class Cursor {
     const act = { timeUs: Math.floor(this.nowUs), fault };
     const { scenario, made } = source instanceof Take ? source : yield* takeOf(source);
     const earlier = made.filter(({ afterEvent }) => afterEvent < lastId);
-    this.source = new Take(scenario, source.header.seed, [...earlier, act]);
+    const take = new Take(scenario, source.header.seed, [...earlier, act]);
+    this.source = take;
     this.rewind();
     this.furthest = -1;
     yield* this.forward(isIt);
-    return this.pinned && isIt(this.pinned) ? undefined : 'The run has ended by then. Step back to make a fault.';
+    if (this.pinned && isIt(this.pinned)) return undefined;
+    take.acts.pop();
+    return 'The run has ended by then. Step back to make a fault.';
   }
 
   private pass(entry: Entry): void {

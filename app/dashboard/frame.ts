@@ -20,7 +20,10 @@ import type { Status, View } from './view.js';
 
 const [MIN_WIDTH, MIN_HEIGHT] = [60, 16];
 /** From this size the ladder stands beside the other panels. */
-const [WIDE_WIDTH, WIDE_HEIGHT] = [120, 28];
+const [WIDE_WIDTH, WIDE_HEIGHT] = [150, 28];
+/** From this width the event and an inspector stand side by side under the ladder. */
+const SPLIT_WIDTH = 120;
+const [LADDER_WIDTH, EVENT_WIDTH] = [70, 72];
 /** From this height a narrow screen has room for the event and an inspector at once. */
 const TALL_HEIGHT = 44;
 const STATES = { playing: '▶ playing', paused: '‖ paused', seeking: '» seeking', live: '● live', ended: '■ ended' };
@@ -28,7 +31,7 @@ const STATES = { playing: '▶ playing', paused: '‖ paused', seeking: '» seek
 const isWide = (width: number, height: number): boolean => width >= WIDE_WIDTH && height >= WIDE_HEIGHT;
 
 /** Whether the event shares its panel with the inspectors. */
-export const isCompact = (width: number, height: number): boolean => !isWide(width, height) && height < TALL_HEIGHT;
+export const isCompact = (width: number, height: number): boolean => width < SPLIT_WIDTH && height < TALL_HEIGHT;
 
 /** Cuts a canvas into bands of these heights. One height may be left out, and takes what remains. */
 function bands<const H extends readonly (number | undefined)[]>(
@@ -46,7 +49,7 @@ function bands<const H extends readonly (number | undefined)[]>(
 /** The rows for the map's panel: with room to breathe, tight, or only for the path in use. */
 function mapBand({ layout }: View, width: number, most: number): number {
   if (!mapFits(layout, width - 2, most - 1)) return most >= 4 ? 4 : 2;
-  return 1 + ([mapHeight(layout, 3) + 2, mapHeight(layout) + 2].find((rows) => rows < most) ?? mapHeight(layout));
+  return 1 + ([4, 3, 2].map((pitch) => mapHeight(layout, pitch) + 2).find((rows) => rows < most) ?? mapHeight(layout));
 }
 
 /** The panel that the tabs choose, or the menu that covers it. */
@@ -62,7 +65,7 @@ function drawChosen(canvas: Canvas, scene: Scene, view: View, compact: boolean):
 function drawWide(canvas: Canvas, scene: Scene, view: View): ScrollRange {
   const { width, height } = canvas;
   const side = Math.min(
-    width - MIN_WIDTH,
+    width - LADDER_WIDTH,
     Math.max(mapWidth(view.layout) + 2, Math.min(100, Math.floor(width * 0.48))),
   );
   const [narration, ladder] = bands(canvas.part(0, 0, width - side - 1), [height >= 36 ? 4 : 3, undefined]);
@@ -81,13 +84,17 @@ function drawWide(canvas: Canvas, scene: Scene, view: View): ScrollRange {
 
 function drawStacked(canvas: Canvas, scene: Scene, view: View, compact: boolean): ScrollRange {
   const { width, height } = canvas;
-  const mapRows = mapBand(view, width, compact ? Math.max(height - 20, height >= 20 ? 6 : 0) : height - 30);
-  const chosenRows = Math.max(5, Math.min(12, Math.floor((height - mapRows) * (compact ? 0.44 : 0.28))));
-  const [map, ladder, event, chosen] = bands(canvas, [mapRows, undefined, compact ? 0 : chosenRows, chosenRows]);
+  const split = width >= SPLIT_WIDTH;
+  const storeys = compact || split ? 1 : 2;
+  const mapRows = mapBand(view, width, Math.max(height - 10 - 10 * storeys, height >= 20 ? 6 : 0));
+  const rows = Math.max(5, Math.min(13, Math.floor((height - mapRows) * (storeys === 1 ? 0.45 : 0.28))));
+  const [map, ladder, upper, lower] = bands(canvas, [mapRows, undefined, (storeys - 1) * rows, rows]);
   mapPanel(map, scene, view);
   ladderPanel(ladder, scene, compact);
-  eventPanel(event, scene, view, false);
-  return drawChosen(chosen, scene, view, compact);
+  if (!compact) eventPanel(split ? lower.part(0, 0, EVENT_WIDTH) : upper, scene, view, false);
+  if (!split) return drawChosen(lower, scene, view, compact);
+  for (let y = 0; y < rows; y++) lower.put(EVENT_WIDTH, y, y === 0 ? '┬' : '│', FAINT);
+  return drawChosen(lower.part(EVENT_WIDTH + 1, 0), scene, view, false);
 }
 
 function drawZoomed(canvas: Canvas, scene: Scene, view: View, compact: boolean): ScrollRange {
@@ -103,7 +110,7 @@ function drawZoomed(canvas: Canvas, scene: Scene, view: View, compact: boolean):
 }
 
 function drawTitle(canvas: Canvas, { header, nowUs }: Scene, { state, speed }: Status): void {
-  const pace = state === 'playing' || (state === 'paused' && canvas.width >= WIDE_WIDTH) ? `, ${speed}` : '';
+  const pace = state === 'playing' || (state === 'paused' && canvas.width >= SPLIT_WIDTH) ? `, ${speed}` : '';
   const clock: Line = [[` ${STATES[state]}${pace}  ${showTime(nowUs)} s `, CHOSEN]];
   const room = canvas.width - lineWidth(clock);
   canvas.line(0, 0, [[pad(clip(` ${header.title}`, room), room), CHOSEN], ...clock]);

@@ -4,7 +4,7 @@ import { eventLabel } from '../views/label.js';
 import { type LadderColumn, LadderColumns, type Party, partiesOf, type Rung, rungOf } from '../views/ladder.js';
 import { showTime, wrap } from '../views/words.js';
 import { ALARM, BOLD, type Canvas, CHOSEN, clip, FAINT, type Ink, PLAIN, paragraph, widthOf } from './canvas.js';
-import { LAYER_INKS, type Scene } from './scene.js';
+import { inkOf, type Scene } from './scene.js';
 import type { Entry } from './timeline.js';
 
 interface Lifeline extends LadderColumn {
@@ -20,7 +20,6 @@ const [MIN_GAP, IDLE_GAP] = [5, 18];
 const MAX_LIFELINES = 16;
 /** In an arrow this long, a label that does not fit takes a second line. A shorter arrow has it alongside. */
 const WRAPPING_GAP = 24;
-const TROUBLE = new Set(['fault', 'packetDropped', 'ncp.trouble', 'routingRejected', 'script.end']);
 
 /** The parties of the latest rungs, as many as there is room for, in an order that depends on nothing else. */
 function chooseColumns({ header, filter, world }: Scene, rungs: Rung[], most: number): LadderColumn[] {
@@ -103,6 +102,15 @@ function putBeside(canvas: Canvas, left: number, low: number, high: number, labe
   else canvas.put(low - Math.min(before, widthOf(label)) - 1, 0, `${clip(label, before)} `, ink);
 }
 
+/** Breaks a label near its middle if that makes two lines, and otherwise as late as may be. */
+function halves(label: string, room: number): string[] {
+  for (let width = label.length >> 1; width < room; width++) {
+    const lines = wrap(label, width);
+    if (lines.length === 2 && lines.join(' ') === label) return lines;
+  }
+  return wrap(label, room);
+}
+
 function arrowStrokes(from: number, to: number, left: number, label: string, ink: Ink, labelInk: Ink): Stroke[] {
   const [low, high] = [Math.min(from, to), Math.max(from, to)];
   const room = high - low - 4;
@@ -114,19 +122,19 @@ function arrowStrokes(from: number, to: number, left: number, label: string, ink
     canvas.put(from < to ? to - 1 : to + 1, 0, from < to ? '▶' : '◀', ink);
   };
   const inside = widthOf(label) <= room || high - low >= WRAPPING_GAP;
-  const [first = '', ...rest] = inside ? wrap(label, room) : [label];
-  const last: Stroke = (canvas) => {
+  const [first = '', ...rest] = inside && widthOf(label) > room ? halves(label, room) : [label];
+  const arrow: Stroke = (canvas) => {
     shaft(canvas);
-    if (inside) centred(canvas, rest.length > 0 ? clip(rest.join(' '), room) : first);
+    if (inside) centred(canvas, first);
     else putBeside(canvas, left, low, high, label, labelInk);
   };
-  return rest.length > 0 ? [(canvas) => centred(canvas, first), last] : [last];
+  return rest.length > 0 ? [arrow, (canvas) => centred(canvas, clip(rest.join(' '), room))] : [arrow];
 }
 
 function strokesOf(entry: Entry, scene: Scene, lifelines: Lifeline[], left: number, width: number): Stroke[] {
   const { event } = entry;
   const isAhead = entry.position > (scene.selected?.position ?? -1);
-  const ink = isAhead ? FAINT : TROUBLE.has(event.type) ? ALARM : (LAYER_INKS[event.layer] ?? PLAIN);
+  const ink = isAhead ? FAINT : inkOf(entry);
   const labelInk = entry === scene.selected ? { ...ink, ...CHOSEN } : ink;
   const label = eventLabel(entry, scene.header.map);
   const rung = rungOf(entry);
@@ -145,7 +153,7 @@ function strokesOf(entry: Entry, scene: Scene, lifelines: Lifeline[], left: numb
   }
   if (to !== undefined) return arrowStrokes(from, to, left, label, ink, labelInk);
   const mark: Stroke = (canvas) => {
-    canvas.put(from, 0, TROUBLE.has(event.type) ? '×' : '◆', ink);
+    canvas.put(from, 0, inkOf(entry) === ALARM ? '×' : '◆', ink);
     putBeside(canvas, left, from, from, label, labelInk);
   };
   return [mark];
@@ -180,12 +188,12 @@ export function drawLadder(canvas: Canvas, scene: Scene): void {
 
   const linesOf = (entry: Entry): Stroke[] => {
     const strokes = strokesOf(entry, scene, lifelines, left, canvas.width);
-    const stamped = rungOf(entry).shape === 'arrow' ? strokes.length - 1 : 0;
     const stamp = `${String(entry.event.id).padStart(idWidth)} ${showTime(entry.event.timeUs).padStart(timeWidth)}`;
-    return strokes.with(stamped, (row) => {
+    const stamped: Stroke = (row) => {
       row.put(0, 0, entry === scene.selected ? `▶${stamp}` : ` ${stamp}`, entry === scene.selected ? BOLD : FAINT);
-      strokes[stamped]?.(row);
-    });
+      strokes[0]?.(row);
+    };
+    return [stamped, ...strokes.slice(1)];
   };
   const before = [...past.flatMap(linesOf), ...endingStrokes(scene, canvas.width)];
   const after = ahead.flatMap(linesOf);

@@ -9,7 +9,7 @@ import type { Inspector } from './inspectors/inspector.js';
 import { drawLadder } from './ladder.js';
 import { drawMap, LEGEND, mapFits } from './map/draw.js';
 import { type Menu, matches } from './menus.js';
-import { LAYER_INKS, pathInUse, type Scene, SWITCHES, shows, siteName } from './scene.js';
+import { pathInUse, type Scene, SWITCHES, shows, siteName, TONE_INKS } from './scene.js';
 import type { View } from './view.js';
 
 /** The scrolls that are possible, from the natural place. */
@@ -29,7 +29,10 @@ export function mapPanel(canvas: Canvas, scene: Scene, { layout, menu, zoom }: V
   const { map } = scene.header;
   const { path, to } = pathInUse(scene);
   const whole = mapFits(layout, canvas.width - 2, canvas.height - 1);
-  const lost: Line = to === undefined || path.at(-1) === to ? [] : [[` × no way to ${siteName(map, to)}`, ALARM]];
+  const last = path.at(-1) ?? 0;
+  const trouble =
+    to && last !== to && `${scene.world.via(last, to) ? 'loop on the way' : 'no way'} to ${siteName(map, to)}`;
+  const lost: Line = trouble ? [[` × ${trouble}`, ALARM]] : [];
   const title: Line = whole
     ? [
         ['Map', BOLD],
@@ -53,7 +56,7 @@ function switches(scene: Scene, length: 'name' | 'short'): Line {
     const on = shows(scene, layer);
     return [
       index > 0 ? ' ' : '',
-      [`${index + 1}${on ? '■' : '□'}${each[length]}`, on ? { ...LAYER_INKS[layer], ...BOLD } : FAINT],
+      [`${index + 1}${on ? '■' : '□'}${each[length]}`, on ? { ...TONE_INKS[each.tone], ...BOLD } : FAINT],
     ];
   });
 }

@@ -7,7 +7,8 @@ import type { RecordingEnding } from '../recording/reader.js';
 import type { TraceFilter } from '../views/filter.js';
 import { oneLine } from '../views/label.js';
 import { rungOf } from '../views/ladder.js';
-import type { Ink } from './canvas.js';
+import { type Tone, toneOf } from '../views/tone.js';
+import { ALARM, FAINT, type Ink, PLAIN } from './canvas.js';
 import type { Cursor } from './cursor.js';
 import type { Entry } from './timeline.js';
 import type { World } from './world.js';
@@ -27,25 +28,33 @@ export interface Scene {
 }
 
 /** The layers that the number keys switch, from 1. Narration is always on. */
-export const SWITCHES: readonly { name: string; short: string; layers: Layer[] }[] = [
-  { name: 'dialogue', short: 'talk', layers: ['dialogue', 'program'] },
-  { name: 'ICP, NCP', short: 'NCP', layers: ['ncp'] },
-  { name: 'messages', short: '1822', layers: ['message'] },
-  { name: 'packets', short: 'packet', layers: ['packet'] },
-  { name: 'routing', short: 'route', layers: ['routing'] },
-  { name: 'forms', short: 'form', layers: ['form'] },
+export const SWITCHES: readonly { name: string; short: string; tone: Tone; layers: Layer[] }[] = [
+  { name: 'dialogue', short: 'talk', tone: 'dialogue', layers: ['dialogue', 'program'] },
+  { name: 'ICP, NCP', short: 'NCP', tone: 'ncp', layers: ['ncp'] },
+  { name: 'messages', short: '1822', tone: 'message', layers: ['message'] },
+  { name: 'packets', short: 'packet', tone: 'packet', layers: ['packet'] },
+  { name: 'routing', short: 'route', tone: 'routing', layers: ['routing'] },
+  { name: 'forms', short: 'form', tone: 'program', layers: ['form'] },
 ];
 
-export const LAYER_INKS: Record<Layer, Ink> = {
-  narration: {},
-  dialogue: { colour: 'green' },
-  program: { colour: 'green' },
-  form: { colour: 'olive' },
+export const TONE_INKS: Record<Tone, Ink> = {
+  contact: { colour: 'purple' },
+  pair: { colour: 'blue' },
   ncp: { colour: 'blue' },
-  message: { colour: 'purple' },
+  dialogue: { colour: 'green' },
+  program: { colour: 'teal' },
+  message: { colour: 'olive' },
   packet: { colour: 'orange' },
-  routing: { colour: 'grey' },
+  routing: FAINT,
+  trouble: ALARM,
 };
+
+export function inkOf(entry: Entry): Ink {
+  const { event } = entry;
+  const reason = event.type === 'channel' ? event.reason : undefined;
+  if ((reason && reason !== 'closed') || (event.type === 'script.end' && event.failure)) return ALARM;
+  return event.type === 'note' ? PLAIN : (TONE_INKS[toneOf(entry)] ?? PLAIN);
+}
 
 const ROWS_BEHIND = 150;
 const ROWS_AHEAD = 60;

@@ -21,7 +21,7 @@ export class Take implements Recording {
   constructor(
     readonly scenario: Scenario,
     seed?: number,
-    readonly acts: readonly Act[] = [],
+    readonly acts: Act[] = [],
   ) {
     this.header = headerOf(scenario, { seed });
   }

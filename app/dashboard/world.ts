@@ -87,11 +87,16 @@ export class World {
     return Object.assign(Object.create(World.prototype), Object.fromEntries(fields));
   }
 
+  /** 0 if there is no route. */
+  via(imp: number, to: number): number {
+    return this.routes.get(imp)?.find(({ destination }) => destination === to)?.via ?? 0;
+  }
+
   /** The IMPs that a packet would visit now. It stops short where there is no route, or the routes loop. */
   path(from: number, to: number): number[] {
     const path = [from];
     for (let at = from; at !== to; ) {
-      at = this.routes.get(at)?.find(({ destination }) => destination === to)?.via ?? 0;
+      at = this.via(at, to);
       if (at === 0 || path.includes(at)) break;
       path.push(at);
     }

@@ -4,7 +4,7 @@ import { eventFields } from '../../views/fields.js';
 import { eventLabel } from '../../views/label.js';
 import { explainEvent } from '../../views/why/explain.js';
 import { BOLD, FAINT, type Line, lineWidth, paragraph, type Span, widthOf } from '../canvas.js';
-import { LAYER_INKS, type Scene } from '../scene.js';
+import { inkOf, type Scene } from '../scene.js';
 import { hint, type Room, table } from './inspector.js';
 
 const ROOMY_HEIGHT = 10;
@@ -20,7 +20,7 @@ export function eventLines(
   }
   const { text, rfc } = explainEvent(selected, map);
   const why = paragraph(rfc ? `${text} (${rfc})` : text, width);
-  const ink = LAYER_INKS[selected.event.layer] ?? FAINT;
+  const ink = inkOf(selected);
   const fields = eventFields(selected, map, charset);
   const rows = (withRange: boolean) =>
     fields.map(({ name, value, range = '', raw = '' }): Span[] =>

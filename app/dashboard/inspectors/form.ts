@@ -21,7 +21,7 @@ function listing(source: string, step: FormStep | undefined, width: number, heig
     const [before, term] = [text.slice(start, column - 1), text.slice(column - 1, end)];
     return [
       [['▶ ', BOLD], before, [term, CHOSEN], text.slice(end)],
-      [' '.repeat(2 + widthOf(before)), ['^'.repeat(widthOf(term)), { colour: 'olive' }]],
+      [' '.repeat(2 + widthOf(before)), ['^'.repeat(widthOf(term)), { colour: 'teal' }]],
     ];
   });
 }

@@ -2,7 +2,7 @@
 import { ICP_PAIR_OFFSET } from '../../../protocols/icp-charts.js';
 import { hostName } from '../../../sim/map.js';
 import { ALARM, BOLD, CHOSEN, FAINT, type Ink, type Line, paragraph, type Span, widthOf } from '../canvas.js';
-import type { Scene } from '../scene.js';
+import { type Scene, TONE_INKS } from '../scene.js';
 import type { Call, World } from '../world.js';
 import { hint, type Inspector } from './inspector.js';
 
@@ -14,13 +14,14 @@ const STEPS = [
   ['Talk', 'A connection is one-way, so the pair has one each way.'],
 ] as const;
 
-const CONNECTION: Ink = { colour: 'blue', bold: true };
+const [CALL, ACCEPT, TELL, MOVE, TALK] = [0, 1, 2, 3, 4];
+const CURRENT: Ink = { colour: 'blue', bold: true };
 const MAX_WIDTH = 74;
 
 function stepOf({ user, server }: Call): number {
-  if (user.state === 'open') return 4;
-  if (user.serverSocket !== undefined) return 3;
-  return user.state === 'awaitingSocket' ? 2 : server ? 1 : 0;
+  if (user.state === 'open') return TALK;
+  if (user.serverSocket !== undefined) return MOVE;
+  return user.state === 'awaitingSocket' ? TELL : server ? ACCEPT : CALL;
 }
 
 /** The latest call, while it is being made and at the moment that it ends. */
@@ -39,19 +40,33 @@ export function callProgress(call: Call): Line {
   ]);
 }
 
-/** The shaft of one connection's arrow, by what its two ends hold it to be. */
-function shaft(world: World, { user }: Call, socket: number, width: number, toUser: boolean, isPast: boolean): Span {
-  const ends = [...world.sockets.values()].flatMap(({ event }) => {
-    const near = event.host === user.host && event.socket === socket && event.peer === user.peer;
-    return near || (event.host === user.peer && event.peer === user.host && event.peerSocket === socket) ? [event] : [];
-  });
-  const draw = (text: string, fill: string) => text.padStart((width + text.length) >> 1, fill).padEnd(width, fill);
-  if (ends.length === 0) return [draw(isPast ? 'closed' : 'not yet', ' '), FAINT];
+interface Leg {
+  tone: 'contact' | 'pair';
+  /** The user's end; absent while the other kind of connection has that socket. */
+  socket?: number;
+  toUser: boolean;
+  /** Whether its time has come. */
+  due: boolean;
+}
+
+/** The arrow of one connection, by what its two ends hold it to be. */
+function arrowOf(world: World, { user }: Call, { tone, socket, toUser, due }: Leg, width: number): Span {
+  const ends = [...world.sockets.values()]
+    .map(({ event }) => event)
+    .filter(
+      (end) =>
+        (end.host === user.host && end.peer === user.peer && end.socket === socket) ||
+        (end.host === user.peer && end.peer === user.host && end.peerSocket === socket),
+    );
+  const draw = (state: string, fill: string) => {
+    const text = state.length + tone.length + 8 > width ? ` ${state} ` : ` ${tone}: ${state} `;
+    return text.padStart((width + text.length) >> 1, fill).padEnd(width, fill);
+  };
+  if (ends.length === 0) return [draw(due ? 'closed' : 'not yet', ' '), FAINT];
   const closing = ends.some(({ state }) => ['closing', 'draining', 'stopping'].includes(state));
-  const open = !closing && ends.some(({ state }) => state === 'open');
-  const link = ends.find((end) => end.link !== undefined)?.link;
-  const line = draw(` ${closing ? 'closing' : open ? `link ${link}` : 'asked for'} `, open ? '═' : '╌');
-  return [toUser ? `◀${line.slice(1)}` : `${line.slice(0, -1)}▶`, open ? CONNECTION : { colour: 'blue' }];
+  const open = !closing && ends.find(({ state }) => state === 'open');
+  const line = draw(closing ? 'closing' : open ? `link ${open.link}` : 'asked for', open ? '═' : '╌');
+  return [toUser ? `◀${line.slice(1)}` : `${line.slice(0, -1)}▶`, { ...TONE_INKS[tone], bold: !!open }];
 }
 
 function diagram({ world, header }: Scene, call: Call, width: number): Line[] {
@@ -62,11 +77,17 @@ function diagram({ world, header }: Scene, call: Call, width: number): Line[] {
   const step = stepOf(call);
   const named = (letter: string, plus: number, base?: number) =>
     `${`${plus ? `${letter}+${plus}` : letter}`.padEnd(3)} = ${base === undefined ? '?' : base + plus}`;
+  const moved = step >= MOVE && user.state !== 'freeingSocket';
   const rows = [
-    { plus: 0, far: named('L', 0, contactSocket), toUser: true, from: 0, until: 3 },
-    { plus: offset, far: named('S', 1, serverSocket), toUser: true, from: 3, until: 4 },
-    { plus: offset + 1, far: named('S', 0, serverSocket), toUser: false, from: 3, until: 4 },
-  ].map((row) => ({ ...row, near: named('U', row.plus, userSocket) }));
+    { plus: 0, far: named('L', 0, contactSocket), tone: 'contact' as const, toUser: true },
+    { plus: offset, far: named('S', 1, serverSocket), tone: 'pair' as const, toUser: true },
+    { plus: offset + 1, far: named('S', 0, serverSocket), tone: 'pair' as const, toUser: false },
+  ].map(({ plus, ...row }) => {
+    // With RFC 80's sockets, U serves the contact first and the pair afterwards.
+    const lent = offset === 0 && plus === 0 && (row.tone === 'contact') === moved;
+    const due = row.tone === 'contact' || moved;
+    return { ...row, due, near: named('U', plus, userSocket), socket: lent ? undefined : userSocket + plus };
+  });
   const [left, right] = [
     Math.max(...rows.map(({ near }) => near.length)),
     Math.max(11, ...rows.map(({ far }) => far.length)),
@@ -76,12 +97,9 @@ function diagram({ world, header }: Scene, call: Call, width: number): Line[] {
   const callee = `${server?.actor ?? 'server'} at ${hostName(header.map, user.peer ?? 0)}`;
   return [
     [[caller, BOLD], ' '.repeat(Math.max(2, width - widthOf(caller + callee))), [callee, BOLD]],
-    ...rows.map(({ plus, near, far, toUser, from, until }, index): Line => {
-      // With RFC 80's sockets, U serves the contact first and the pair afterwards.
-      const shared = offset === 0 && index === (step >= 3 && user.state !== 'freeingSocket' ? 0 : 1);
-      const arrow = shaft(world, call, shared ? -1 : userSocket + plus, span, toUser, step >= until);
-      const ink = step >= from ? {} : FAINT;
-      return [[`${near.padEnd(left)} `, ink], arrow, [` ${far}`, ink]];
+    ...rows.map((row): Line => {
+      const ink = row.due ? {} : FAINT;
+      return [[`${row.near.padEnd(left)} `, ink], arrowOf(world, call, row, span), [` ${row.far}`, ink]];
     }),
   ];
 }
@@ -107,7 +125,7 @@ export const icpInspector: Inspector = {
     const list = STEPS.flatMap(([name, text], index) =>
       paragraph(text, width - 12, index === step ? BOLD : index < step ? {} : FAINT).map((line, at): Line => {
         const lead = `${index < step ? '✓' : index === step ? '▶' : ' '} ${index + 1} ${name}`;
-        return [[(at ? '' : lead).padEnd(12), index === step ? CONNECTION : FAINT], ...line];
+        return [[(at ? '' : lead).padEnd(12), index === step ? CURRENT : FAINT], ...line];
       }),
     );
     if (failed) return [callProgress(call), ...picture, states];

@@ -36,7 +36,7 @@ const STEPS = [
   [0, -1],
 ] as const;
 /** In steps. A wire may run along another only when there is no other way. */
-const COST = { bend: 7, crossing: 14, sharing: 60, besideLabel: 1, offCentre: 1.1 };
+const COST = { bend: 7, crossing: 14, sharing: 60, crowded: 4, offCentre: 1.1 };
 
 /** The fullest labels that leave room for the lines: names with numbers, names, names cut short, or numbers. */
 function placeLabels({ imps, rows }: MapLayout, width: number, rowPitch: number): Label[] {
@@ -119,7 +119,8 @@ class Board {
   private toll(cell: number, heading: number): number {
     const taken = this.taken[cell] ?? 0;
     if (taken) return taken & (heading < 2 ? 1 : 2) ? COST.sharing : COST.crossing;
-    return heading >= 2 && (this.labelAt[cell - 1] || this.labelAt[cell + 1]) ? COST.besideLabel : 0;
+    const crowded = [cell - 1, cell + 1].some((next) => this.labelAt[next] || this.taken[next]);
+    return heading >= 2 && crowded ? COST.crowded : 0;
   }
 
   private take(way: number[]): Wire['cells'] {
