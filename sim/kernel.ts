@@ -24,11 +24,25 @@ class Entry implements Timer {
   }
 }
 
+/** Background work for a hot path: it can be set any number of times at no cost in memory. It has no cause. */
+export class Alarm {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly heap: Heap<Entry | Alarm>,
+    readonly action: () => void,
+  ) {}
+
+  /** `delayUs` must be whole and not negative. */
+  set(delayUs: number): void {
+    this.heap.push(this.kernel.nowUs + delayUs, this);
+  }
+}
+
 export class Kernel {
   nowUs = 0;
   /** The trace event that led to what is running now, or 0. A timer carries it from where it was set. */
   cause = 0;
-  private readonly heap = new Heap<Entry>();
+  private readonly heap = new Heap<Entry | Alarm>();
   private holds = 0;
 
   /** Schedules work that keeps the run alive. */
@@ -41,6 +55,11 @@ export class Kernel {
   /** Schedules work, such as a routing tick, that does not keep the run alive. */
   background(delayUs: number, action: () => void): Timer {
     return this.schedule(delayUs, action, false);
+  }
+
+  /** @internal */
+  alarm(action: () => void): Alarm {
+    return new Alarm(this, this.heap, action);
   }
 
   /** Keeps the run alive until the matching `release`, as a message in the subnet does. */
@@ -66,16 +85,21 @@ export class Kernel {
 
   /** Runs the next event if it is due by `limitUs`, and says whether it did. */
   step(limitUs = Number.MAX_SAFE_INTEGER): boolean {
-    const { nextUs } = this;
-    const entry = this.heap.first;
-    if (!entry || nextUs > limitUs) return false;
-    this.heap.removeFirst();
-    const action = entry.action;
-    entry.cancel();
-    this.nowUs = nextUs;
-    this.cause = entry.cause;
-    action?.();
-    return true;
+    const { heap } = this;
+    for (let entry = heap.first; entry && heap.firstTime <= limitUs; entry = heap.first) {
+      const { action } = entry;
+      if (action) this.nowUs = heap.firstTime;
+      heap.removeFirst();
+      if (!action) continue;
+      if (entry instanceof Alarm) this.cause = 0;
+      else {
+        this.cause = entry.cause;
+        entry.cancel();
+      }
+      action();
+      return true;
+    }
+    return false;
   }
 
   /** Runs everything due by `timeUs` and leaves the clock there. */

@@ -37,21 +37,28 @@ export class Trace {
     Listener[]
   >;
 
+  /** @internal What `wants` would say, for a hot path. */
+  readonly wanted = Object.fromEntries(LAYERS.map((layer) => [layer, false])) as Record<Layer, boolean>;
+
   constructor(private readonly kernel: Kernel) {}
 
   /** The events of some layers, as they happen. Note that rxjs reports a subscriber's exception on a later tick. */
   events(layers: readonly Layer[] = LAYERS): Observable<TraceEvent> {
     return new Observable((subscriber) => {
       const listener: Listener = (event) => subscriber.next(event);
-      for (const layer of new Set(layers)) this.listeners[layer] = [...this.listeners[layer], listener];
+      for (const layer of new Set(layers)) this.setListeners(layer, [...this.listeners[layer], listener]);
       return () => {
-        for (const layer of layers) this.listeners[layer] = this.listeners[layer].filter((other) => other !== listener);
+        for (const layer of layers)
+          this.setListeners(
+            layer,
+            this.listeners[layer].filter((other) => other !== listener),
+          );
       };
     });
   }
 
   wants(layer: Layer): boolean {
-    return this.listeners[layer].length > 0;
+    return this.wanted[layer];
   }
 
   /** Numbers an event, builds it if it is wanted, and returns its number. */
@@ -74,5 +81,10 @@ export class Trace {
   begin(layer: Layer, build: () => EventBody, cause = this.kernel.cause): number {
     this.kernel.cause = this.emit(layer, build, cause);
     return this.kernel.cause;
+  }
+
+  private setListeners(layer: Layer, listeners: Listener[]): void {
+    this.listeners[layer] = listeners;
+    this.wanted[layer] = listeners.length > 0;
   }
 }

@@ -11,6 +11,7 @@ import {
 import { SECOND, type Timer } from '../kernel.js';
 import type { HostInterface } from './host-interface.js';
 import { INTERFACE_US_PER_BIT, type Message, partsFor, textBits } from './packet.js';
+import { Queue } from './queue.js';
 import { Transfer } from './source.js';
 
 /** RFC 394. */
@@ -26,7 +27,7 @@ const NOTICES: readonly number[] = [
 
 export class HostInput {
   /** The first is the one that is crossing. */
-  private queue: { bits: Bits; background: boolean; cause: number }[] = [];
+  private readonly queue = new Queue<{ bits: Bits; background: boolean; cause: number }>();
   private transfer: Transfer | undefined = undefined;
   private timer: Timer | undefined = undefined;
   private haltedUs = -1;
@@ -49,7 +50,7 @@ export class HostInput {
     if (this.transfer && imp.running) imp.source.abandon(this.transfer);
     this.transfer = undefined;
     this.haltedUs = -1;
-    this.queue = [];
+    this.queue.drain();
   }
 
   /** A packet has crossed, or the IMP may now have what it lacked. */
@@ -77,13 +78,13 @@ export class HostInput {
   };
 
   private readonly start = (): void => {
-    const [next] = this.queue;
+    const next = this.queue.first;
     if (!next) return;
     const { host } = this;
     const { kernel, trace, counters } = host.imp.context;
     const { bits, background } = next;
     const serial = ++counters.serial;
-    kernel.cause = trace.wants('message') ? this.traceStart(bits, serial, next.cause) : trace.skip();
+    kernel.cause = trace.wanted.message ? this.traceStart(bits, serial, next.cause) : trace.skip();
     const leader = parseLeader(bits.bytes);
     const message = { serial, from: host.address, leader, bits, parts: partsFor(bits.length), background };
     const regular = bits.length >= LEADER_BITS && leader.type === MessageType.regular;

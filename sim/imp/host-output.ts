@@ -5,6 +5,7 @@ import { SECOND, type Timer } from '../kernel.js';
 import type { Arrival } from './destination.js';
 import type { HostInterface } from './host-interface.js';
 import { delivered, INTERFACE_US_PER_BIT, type Message, PACKET_TEXT_BITS } from './packet.js';
+import { Queue } from './queue.js';
 
 /** RFC 270, 394. */
 const TARDY_US = 30 * SECOND;
@@ -24,7 +25,7 @@ interface Item {
 
 export class HostOutput {
   /** The first is the one that is crossing, if any is. */
-  private queue: Item[] = [];
+  private readonly queue = new Queue<Item>();
   private timer: Timer | undefined = undefined;
   private firstPacketTaken = false;
   private taking = true;
@@ -70,7 +71,7 @@ export class HostOutput {
   }
 
   checkTardy(): void {
-    const first = this.queue[0];
+    const first = this.queue.first;
     const { kernel } = this.host.imp.context;
     if (!first || this.timer || kernel.nowUs - this.waitingSinceUs < TARDY_US) return;
     kernel.cause = first.cause;
@@ -82,7 +83,7 @@ export class HostOutput {
     const { imp } = this.host;
     this.timer?.cancel();
     this.timer = undefined;
-    for (const [at, { arrival, background }] of this.queue.splice(0).entries()) {
+    for (const [at, { arrival, background }] of this.queue.drain().entries()) {
       if (!arrival) continue;
       if (!background) imp.context.kernel.release();
       if (!imp.running) continue;
@@ -97,7 +98,7 @@ export class HostOutput {
   }
 
   private start(): void {
-    const item = this.queue[0];
+    const item = this.queue.first;
     if (!item) return;
     const { kernel, options } = this.host.imp.context;
     this.waitingSinceUs = kernel.nowUs;
@@ -107,7 +108,7 @@ export class HostOutput {
   }
 
   private readonly onFirstPacket = (): void => {
-    const { bits, arrival, cause } = this.queue[0] as Item;
+    const { bits, arrival, cause } = this.queue.first as Item;
     const { imp } = this.host;
     imp.context.kernel.cause = cause;
     this.firstPacketTaken = true;
@@ -127,7 +128,7 @@ export class HostOutput {
       host.imp.destination.release(item.arrival);
       if (!item.background) kernel.release();
     } else host.settle(item.background);
-    kernel.cause = trace.wants('message') ? this.traceEnd(item) : trace.skip();
+    kernel.cause = trace.wanted.message ? this.traceEnd(item) : trace.skip();
     host.side.receive(item.bits);
     if (!this.timer) this.start();
   };

@@ -1,5 +1,5 @@
 /** A leased line: it carries frames both ways in order, and loses them when it is cut or noisy. */
-import type { Kernel } from '../kernel.js';
+import type { Alarm, Kernel } from '../kernel.js';
 import type { LineSpec } from '../map.js';
 import type { Random } from '../random.js';
 import { type Packet, PROCESSING_US } from './packet.js';
@@ -64,11 +64,19 @@ export class Wire {
   /** Those from `first` up to `spare` are on their way. */
   private first = new Frame();
   private spare = this.first;
+  private readonly arrival: Alarm;
 
   constructor(
     private readonly line: Line,
-    private readonly receive: (frame: Frame) => void,
-  ) {}
+    receive: (frame: Frame) => void,
+  ) {
+    this.arrival = line.kernel.alarm(() => {
+      const frame = this.first;
+      line.kernel.cause = frame.cause;
+      receive(frame);
+      this.first = frame.next;
+    });
+  }
 
   /** Starts a frame, which the caller then fills in. */
   start(bits: number): Frame {
@@ -85,14 +93,7 @@ export class Wire {
     const transitUs = sendingUs + line.spec.delayUs + PROCESSING_US;
     this.busyUntilUs = kernel.nowUs + sendingUs;
     this.arrivesUs = kernel.nowUs + transitUs;
-    kernel.background(transitUs, this.onArrival);
+    this.arrival.set(transitUs);
     return frame;
   }
-
-  private readonly onArrival = (): void => {
-    const frame = this.first;
-    this.line.kernel.cause = frame.cause;
-    this.receive(frame);
-    this.first = frame.next;
-  };
 }

@@ -1,6 +1,6 @@
 /** One IMP's end of one line: what it sends next, what it makes of what arrives, and whether it holds the line up. */
 import type { Transmission } from '../events.js';
-import { type Kernel, MS, SECOND } from '../kernel.js';
+import { type Alarm, type Kernel, MS, SECOND } from '../kernel.js';
 import { type Chart, startChart } from '../statechart.js';
 import type { Trace } from '../trace.js';
 import { CHANNELS, type Channel, Channels } from './channels.js';
@@ -8,6 +8,7 @@ import type { Imp } from './imp.js';
 import { type Frame, type Line, Wire } from './line.js';
 import { type LineEvent, lineChart, QUIET_PERIODS } from './line-chart.js';
 import { OVERHEAD_BITS, PACKET_TEXT_BITS, type Packet } from './packet.js';
+import { Queue } from './queue.js';
 import { NO_ROUTES, ROUTING_BITS, ROUTING_PERIOD_US, type RoutingTable, ZEROED } from './routing.js';
 
 /** RFC 442, 632. */
@@ -30,12 +31,14 @@ export class Modem {
   /** Made when the line first has trouble: while it is up, the statechart has nothing to decide. */
   private chart: Chart<typeof lineChart> | undefined = undefined;
   private channels = new Channels();
-  private priority: Packet[] = [];
-  private ordinary: Packet[] = [];
+  private readonly priority = new Queue<Packet>();
+  private readonly ordinary = new Queue<Packet>();
   private tableToSend: RoutingTable | undefined = undefined;
   private ackOwed = false;
-  private waking = false;
-  private watching = false;
+  private readonly lineFree: Alarm;
+  private readonly repeatDue: Alarm;
+  private lineFreeIsSet = false;
+  private repeatDueIsSet = false;
   private quietPeriods = 0;
   private ticks = 0;
   private readonly refusedSinceUs: (number | undefined)[] = Array(CHANNELS).fill(undefined);
@@ -50,6 +53,14 @@ export class Modem {
     this.kernel = imp.context.kernel;
     this.trace = imp.context.trace;
     this.wire = new Wire(line, (frame) => this.peer.receive(frame));
+    this.lineFree = this.kernel.alarm(() => {
+      this.lineFreeIsSet = false;
+      this.send();
+    });
+    this.repeatDue = this.kernel.alarm(() => {
+      this.repeatDueIsSet = false;
+      this.send();
+    });
     // Assumptions for slow and long lines: no repeat before an acknowledgement could be back, and fewer hellos.
     const { delayUs } = line.spec;
     this.repeatUs = Math.max(REPEAT_US, 2 * delayUs + 3 * line.sendingUs(OVERHEAD_BITS + PACKET_TEXT_BITS));
@@ -91,10 +102,8 @@ export class Modem {
     this.quietPeriods = 0;
     this.trace.begin('routing', () => ({ type: 'lineState', imp: this.imp.number, neighbour: this.neighbour, state }));
     if (state !== 'down') return;
-    const stranded = [...this.channels.unacknowledged(), ...this.priority, ...this.ordinary];
+    const stranded = [...this.channels.unacknowledged(), ...this.priority.drain(), ...this.ordinary.drain()];
     this.channels = new Channels();
-    this.priority = [];
-    this.ordinary = [];
     this.load = 0;
     this.heard = NO_ROUTES;
     this.tableToSend = undefined;
@@ -111,15 +120,15 @@ export class Modem {
       const overdue = oldest !== undefined && oldest.repeatUs <= nowUs;
       const fresh = this.queued > 0 && !this.channels.full;
       if (!overdue && !fresh && !this.ackOwed && !this.tableToSend) {
-        if (oldest && !this.watching) {
-          this.watching = true;
-          this.kernel.background(oldest.repeatUs - nowUs, this.onRepeatDue);
+        if (oldest && !this.repeatDueIsSet) {
+          this.repeatDueIsSet = true;
+          this.repeatDue.set(oldest.repeatUs - nowUs);
         }
         return;
       }
       if (nowUs < this.wire.busyUntilUs) {
-        if (!this.waking) this.kernel.background(this.wire.busyUntilUs - nowUs, this.onFree);
-        this.waking = true;
+        if (!this.lineFreeIsSet) this.lineFree.set(this.wire.busyUntilUs - nowUs);
+        this.lineFreeIsSet = true;
         return;
       }
       if (this.tableToSend) this.sendChatter(this.tableToSend);
@@ -130,23 +139,13 @@ export class Modem {
     }
   }
 
-  private readonly onFree = (): void => {
-    this.waking = false;
-    this.send();
-  };
-
-  private readonly onRepeatDue = (): void => {
-    this.watching = false;
-    this.send();
-  };
-
   private sendPacket(channel: Channel, repeat: boolean): void {
     const packet = channel.packet as Packet;
     const frame = this.transmit(packet, undefined, packet.bits);
     frame.channel = channel.number;
     if (repeat) this.imp.context.counters.retransmissions++;
     channel.repeatUs = this.wire.busyUntilUs + this.repeatUs;
-    frame.cause = this.trace.wants('packet')
+    frame.cause = this.trace.wanted.packet
       ? this.tracePacket(frame, packet, repeat, repeat ? channel.cause : packet.cause)
       : this.trace.skip();
     channel.cause = frame.cause;
@@ -155,7 +154,7 @@ export class Modem {
   private sendChatter(table: RoutingTable | undefined): void {
     this.tableToSend = undefined;
     const frame = this.transmit(undefined, table, table ? ROUTING_BITS : OVERHEAD_BITS);
-    frame.cause = this.trace.wants('routing') ? this.traceChatter(frame) : this.trace.skip();
+    frame.cause = this.trace.wanted.routing ? this.traceChatter(frame) : this.trace.skip();
   }
 
   private transmit(packet: Packet | undefined, table: RoutingTable | undefined, bits: number): Frame {

@@ -2,7 +2,8 @@
 // bits every 200 ms to the node four on. Ours is `arpanet run --json` on a scenario file, and also carries
 // acknowledgements, RFNMs and routing; ns-3's is subnet-ring.cc, with UDP. Each is timed as a whole process, three times
 // in turn, and the medians are compared in packet hops a second. Then ours runs for ten hours, and for a day of the
-// load of August 1973.
+// load of August 1973. For the ten hours and the one that they are set against, V8's nursery starts at its full size,
+// since when it happens to grow would otherwise hide what the simulator itself keeps.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -24,10 +25,10 @@ const ring = (until) =>
     ),
   });
 
-function runOurs(scenario) {
+function runOurs(scenario, nodeFlags = []) {
   const file = join(workFolder, 'scenario.yaml');
   writeFileSync(file, scenario);
-  const run = timeProcess([process.execPath, ARPANET, 'run', '--json', file], { memory: true });
+  const run = timeProcess([process.execPath, ...nodeFlags, ARPANET, 'run', '--json', file], { memory: true });
   return { ...run, ...JSON.parse(run.stdout).stats };
 }
 
@@ -57,11 +58,11 @@ if (ns3) {
   report('ours / ns-3', rate(ours) / rate(theirs), 'x', { atLeast: 2 });
 } else console.log("ns-3 is skipped: it needs g++ and Debian's libns3-dev and libgsl-dev.");
 
-const long = runOurs(ring('10h'));
-report('ten hours / one hour, time', long.seconds / median(ours.map(({ seconds }) => seconds)), 'x', { atMost: 10 });
+const [short, long] = ['1h', '10h'].map((until) => runOurs(ring(until), ['--min-semi-space-size=16']));
+report('ten hours / one hour, time', long.seconds / short.seconds, 'x', { atMost: 10 });
 if (Number.isNaN(long.peakMb)) console.log('Memory is skipped: it needs GNU time.');
 else {
-  const peakMb = median(ours.map((run) => run.peakMb));
+  const { peakMb } = short;
   report(`ten hours / one hour, peak memory (of ${peakMb.toFixed(0)} MB)`, long.peakMb / peakMb, 'x', { atMost: 1.1 });
 }
 

@@ -45,6 +45,17 @@ describe('the kernel', () => {
     expect([kernel.nowUs, kernel.nextUs]).toEqual([35, 40]);
   });
 
+  test('an alarm rings once for each setting, in its turn, and holds nothing', () => {
+    const kernel = new Kernel();
+    const ran = [];
+    const alarm = kernel.alarm(() => ran.push(kernel.nowUs));
+    for (const delayUs of [5, 3]) alarm.set(delayUs);
+    kernel.background(5, () => ran.push('timer'));
+    expect(kernel.idle).toBe(true);
+    kernel.runUntil(9);
+    expect(ran).toEqual([3, 5, 'timer']);
+  });
+
   test('cancelling twice, or after firing, releases once', () => {
     const kernel = new Kernel();
     const [fired, cancelled] = [kernel.after(1, () => {}), kernel.after(2, () => {}), kernel.after(3, () => {})];
