@@ -14,6 +14,8 @@ import { CHUNK_EVENTS, type Entry, Timeline } from './timeline.js';
 export interface LiveSource {
   readonly header: RecordingHeader;
   readonly nowUs: number;
+  /** False for a host that is not simulated, such as a real one that is attached. */
+  canCrash(host: number): boolean;
   apply(fault: Fault): void;
 }
 

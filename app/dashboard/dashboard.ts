@@ -1,5 +1,4 @@
 /** The dashboard without its terminal: keys and time go in, and frames come out. */
-import { MS, SECOND } from '../../sim/kernel.js';
 import type { Layer } from '../../sim/trace.js';
 import { UserError } from '../errors.js';
 import type { Recording } from '../recording/reader.js';
@@ -16,21 +15,23 @@ import { Player, SPEEDS } from './player.js';
 import { SWITCHES, sceneAt, shows } from './scene.js';
 import { Take } from './take.js';
 import type { Entry } from './timeline.js';
+import { edited, parsePlace } from './typing.js';
 import type { Status, View } from './view.js';
 
+interface Options {
+  /** Shown from the start, besides the usual ones. */
+  layers?: readonly Layer[];
+  keptChunks?: number;
+}
+
 const PAGE_ROWS = 10;
-const MAX_TYPED = 24;
 const MAX_WAITING_KEYS = 32;
 const CHECKED_EVENTS = 20_000;
 const URGENT_KEYS = ['escape', 'q', 'C-c'];
-const TIME_UNITS_US: Record<string, number> = { ms: MS, s: SECOND, min: 60 * SECOND };
 /** These programs send bare messages, of which the usual layers would show nothing. */
 const BARE_PROGRAMS = /^(traffic|rfc\d+)$/;
 
 const isNote = ({ event }: Entry): boolean => event.type === 'note' || event.type === 'fault';
-
-const edited = (text: string, key: string): string =>
-  key === 'backspace' ? text.slice(0, -1) : key.length === 1 ? (text + key).slice(0, MAX_TYPED) : text;
 
 export class Dashboard {
   readonly cursor: Cursor;
@@ -44,10 +45,10 @@ export class Dashboard {
   private compact = true;
   private scrollRange: ScrollRange = [0, 0];
 
-  constructor(source: Recording | LiveSource, keptChunks?: number) {
+  constructor(source: Recording | LiveSource, { layers = [], keptChunks }: Options = {}) {
     const { cast, map } = source.header;
-    const bare = cast.some(({ program }) => BARE_PROGRAMS.test(program));
-    this.cursor = new Cursor(source, { layers: [...LADDER_LAYERS, ...(bare ? ['message' as const] : [])] }, keptChunks);
+    const bare: Layer[] = cast.some(({ program }) => BARE_PROGRAMS.test(program)) ? ['message'] : [];
+    this.cursor = new Cursor(source, { layers: [...LADDER_LAYERS, ...bare, ...layers] }, keptChunks);
     this.player = new Player(this.cursor);
     this.view = { layout: layoutMap(map), subjects: new Map(), scroll: 0 };
     if ('events' in source && !(source instanceof Take)) {
@@ -229,7 +230,8 @@ export class Dashboard {
   private openFaults(): void {
     const { cursor, player } = this;
     if (cursor.atEnd) player.notice = 'The run has ended. Step back to make a fault.';
-    else if (cursor.live || cursor.source.header.repeatable) this.open(faultMenu(sceneAt(cursor)));
+    else if (cursor.live || cursor.source.header.repeatable)
+      this.open(faultMenu(sceneAt(cursor), cursor.live?.canCrash));
     else player.notice = 'This recording depends on outside input, so it cannot be run again with a fault.';
   }
 
@@ -252,11 +254,9 @@ export class Dashboard {
 
   private pressInPrompt(typed: string, key: string): void {
     this.view.goTo = key === 'enter' || key === 'escape' ? undefined : edited(typed, key);
-    const text = typed.trim().toLowerCase();
-    if (key !== 'enter' || text === '') return;
-    const [, amount, unit = 's'] = /^(\d+\.?\d*|\.\d+) *(ms|s|min)?$/.exec(text) ?? [];
-    if (/^#?\d+$/.test(text)) this.move(this.cursor.toEvent(Number(text.replace('#', ''))));
-    else if (amount) this.move(this.cursor.toTime(Math.round(Number(amount) * (TIME_UNITS_US[unit] ?? SECOND))));
+    if (key !== 'enter' || typed.trim() === '') return;
+    const place = parsePlace(typed);
+    if (place) this.move('id' in place ? this.cursor.toEvent(place.id) : this.cursor.toTime(place.timeUs));
     else this.player.notice = `"${typed}" is neither an event's number, such as 42, nor a time, such as 1.5s.`;
   }
 

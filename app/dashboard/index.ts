@@ -1,12 +1,18 @@
 /** The dashboard's doors for other commands. Load this with `await import`: it brings blessed with it. */
 import type { Fault } from '../../sim/fault.js';
-import { UserError } from '../errors.js';
+import type { Layer } from '../../sim/trace.js';
 import { headerOf } from '../recording/format.js';
 import type { ScenarioRun } from '../scenario/run.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { Dashboard } from './dashboard.js';
 import { needTerminal, show } from './show.js';
 import { Take } from './take.js';
+
+export interface ScenarioWatch {
+  seed?: number;
+  /** Shown from the start, besides the usual ones. */
+  layers?: readonly Layer[];
+}
 
 export interface LiveWatch {
   /** Someone else advances it. Call `watchLive` before they begin. */
@@ -21,9 +27,9 @@ export interface LiveWatch {
 const WITHOUT_WATCH = 'Leave out --watch.';
 
 /** Resolves when the user quits. A signal ends the process as it would have, once the terminal is restored. */
-export async function watchScenario(scenario: Scenario, { seed }: { seed?: number } = {}): Promise<void> {
+export async function watchScenario(scenario: Scenario, { seed, layers }: ScenarioWatch = {}): Promise<void> {
   needTerminal(WITHOUT_WATCH);
-  const signal = await show(new Dashboard(new Take(scenario, seed)));
+  const signal = await show(new Dashboard(new Take(scenario, seed), { layers }));
   if (signal) process.kill(process.pid, signal);
 }
 
@@ -37,13 +43,8 @@ export async function watchLive({ run, inject, notes, signal }: LiveWatch): Prom
     get nowUs() {
       return network.kernel.nowUs;
     },
-    apply(fault: Fault): void {
-      const { host } = Object.values(fault)[0] as { host?: number };
-      if (host !== undefined && !network.hosts.has(host)) {
-        throw new UserError(`Host ${host} is a real one, attached from outside: it cannot be crashed from here.`);
-      }
-      inject(() => network.apply(fault));
-    },
+    canCrash: (host: number) => network.hosts.has(host),
+    apply: (fault: Fault) => inject(() => network.apply(fault)),
   };
   const dashboard = new Dashboard(source);
   const subscription = network.events().subscribe((event) => dashboard.cursor.timeline.push(event));

@@ -31,7 +31,7 @@ export function matches({ choices, typed }: Menu): Choice[] {
   return choices.filter(({ text }) => words.every((word) => text.toLowerCase().includes(word)));
 }
 
-export function faultMenu(scene: Scene): Menu {
+export function faultMenu(scene: Scene, canCrash = (_host: number) => true): Menu {
   const { header, world } = scene;
   const { map } = header;
   const { path } = pathInUse(scene);
@@ -51,7 +51,7 @@ export function faultMenu(scene: Scene): Menu {
     const cut: [string, Fault] = [`cut ${name}${inUse ? ' (in use)' : ''}`, { cut: line }];
     offer(world.cutLines.has(key), inUse ? cuts : others, cut, [`mend ${name}`, { mend: line }]);
   }
-  for (const host of hostsIn(scene).filter((address) => imps.includes(impOf(address)))) {
+  for (const host of hostsIn(scene).filter((address) => imps.includes(impOf(address)) && canCrash(address))) {
     const actors = header.cast.filter((actor) => actor.host === host).map(({ name }) => name);
     const name = `host ${[showHost(map, host), ...actors].join(', ')}`;
     const crashed = world.crashedHosts.has(host);

@@ -3,7 +3,7 @@ import { hostName } from '../../sim/map.js';
 import { eventLabel } from '../views/label.js';
 import { ALARM, BOLD, type Canvas, CHOSEN, FAINT, type Line, lineWidth, pad, paragraph, type Span } from './canvas.js';
 import { eventLines } from './inspectors/event.js';
-import { callInProgress, callProgress } from './inspectors/icp.js';
+import { callInProgress, currentStep } from './inspectors/icp.js';
 import { INSPECTORS, subjectOf } from './inspectors/index.js';
 import type { Inspector } from './inspectors/inspector.js';
 import { drawLadder } from './ladder.js';
@@ -66,10 +66,10 @@ export function ladderPanel(canvas: Canvas, scene: Scene, withProgress: boolean)
   const only =
     hosts?.map((host) => hostName(scene.header.map, host)).join() ?? (connection && `connection ${connection}`);
   const call = withProgress && callInProgress(scene);
-  const step = call && callProgress(call).filter((span) => typeof span !== 'string' && span[1] === CHOSEN);
+
   const title: Line = [
     ['Ladder', BOLD],
-    ...(only ? [' ', [` ${only} `, CHOSEN] as Span] : step && step.length > 0 ? [' ICP ', ...step] : []),
+    ...(only ? [' ', [` ${only} `, CHOSEN] as Span] : call ? [' ICP ', currentStep(call)] : []),
     [detail ? ' +details' : '', FAINT],
   ];
   const long = switches(scene, 'name');

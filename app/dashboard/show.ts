@@ -61,7 +61,6 @@ export function show(dashboard: Dashboard, abort?: AbortSignal): Promise<NodeJS.
       if (more || dashboard.player.playing) turnIn(more ? 0 : FRAME_MS);
     };
 
-    // With a listener of ours, blessed's own does not exit the process.
     for (const signal of SIGNALS) process.on(signal, onSignal);
     abort?.addEventListener('abort', onAbort);
     terminal.onResize(() => guarded(() => turnIn(0)));

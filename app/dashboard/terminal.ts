@@ -12,6 +12,8 @@ interface Screen extends Pick<blessed.Widgets.Screen, 'cols' | 'rows' | 'on' | '
 }
 
 const DEFAULT_COLOUR = 0x1ff;
+/** blessed would exit with status 0 on these, so its listeners are taken off. */
+const EXITING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGQUIT'] as const;
 
 /** blessed packs a cell's flags, foreground and background into 9 bits each. */
 function attributeOf({ colour, bold, underline, inverse }: Ink, coloured: boolean): number {
@@ -35,7 +37,11 @@ export class Terminal {
     // blessed misreads today's terminfo files. With none to find, it uses the one that it ships.
     (blessed as unknown as { Tput: { ipaths: string[] } }).Tput.ipaths = [];
     const options = { input: this.keys as Writable, output, terminal: 'xterm-256color' };
+    const listeners = new Set(EXITING_SIGNALS.flatMap((signal) => process.listeners(signal)));
     const screen = blessed.screen({ ...options, forceUnicode: true, fullUnicode: true, tags: false } as object);
+    for (const signal of EXITING_SIGNALS) {
+      for (const listener of process.listeners(signal)) if (!listeners.has(listener)) process.off(signal, listener);
+    }
     this.screen = screen as unknown as Screen;
     this.screen.tput.brokenACS = true;
     input.on('error', this.ignore).setRawMode(true).on('data', this.forward).resume();

@@ -43,15 +43,6 @@ async function keepFlushed(writer: RecordingWriter, signal: AbortSignal): Promis
   for await (const _ of setInterval(FLUSH_EVERY_MS, undefined, { signal })) writer.flush();
 }
 
-/** A real host cannot be crashed from here. The network refuses that fault with a RangeError, and changes nothing. */
-const refusingAttached = (applyFault: () => void) => (): void => {
-  try {
-    applyFault();
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-  }
-};
-
 async function serve(run: ScenarioRun, plan: GatewayPlan, ports: OpenPorts, { writer, watchLive, log }: Views) {
   const { network, scenario } = run;
   const stop = new AbortController();
@@ -67,7 +58,7 @@ async function serve(run: ScenarioRun, plan: GatewayPlan, ports: OpenPorts, { wr
   console.log([title, '', ...lines.map((line) => `  ${line}`), '', 'Ready. Control-C stops it.'].join('\n'));
 
   const notes = [showPortsBriefly(plan, ports)].concat(listenWarning(plan.listen) ?? []);
-  const watching = watchLive?.({ run, inject: (action) => pacer.inject(refusingAttached(action)), notes, signal });
+  const watching = watchLive?.({ run, inject: (action) => pacer.inject(action), notes, signal });
   try {
     await Promise.race([
       watching ?? once(signal, 'abort'),

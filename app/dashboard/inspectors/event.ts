@@ -1,13 +1,31 @@
 /** The selected event: why it happened, and its fields beside their bits. */
 import type { Charset } from '../../../protocols/charsets.js';
-import { eventFields } from '../../views/fields.js';
+import { type EventField, eventFields } from '../../views/fields.js';
 import { eventLabel } from '../../views/label.js';
 import { explainEvent } from '../../views/why/explain.js';
-import { BOLD, FAINT, type Line, lineWidth, paragraph, type Span, widthOf } from '../canvas.js';
+import { wrap } from '../../views/words.js';
+import { BOLD, FAINT, type Ink, type Line, lineWidth, pad, paragraph, widthOf } from '../canvas.js';
 import { inkOf, type Scene } from '../scene.js';
-import { hint, type Room, table } from './inspector.js';
+import { hint, type Room } from './inspector.js';
 
 const ROOMY_HEIGHT = 10;
+const MIN_VALUE_WIDTH = 8;
+
+/** Bits, name and value in columns. The bits' places go first if there is room, and a long value is wrapped. */
+function wireLines(fields: EventField[], width: number, ink: Ink): Line[] {
+  const column = (key: keyof EventField) => Math.max(0, ...fields.map((field) => widthOf(field[key] ?? '') + 2));
+  const [raws, names] = [column('raw'), column('name')];
+  const ranges = column('range') + raws + names + column('value') - 2 <= width ? column('range') : 0;
+  const room = Math.max(MIN_VALUE_WIDTH, width - ranges - raws - names);
+  return fields.flatMap(({ name, value, range = '', raw = '' }) => {
+    const lead: Line = [
+      [ranges ? pad(range, ranges) : '', FAINT],
+      [pad(raw, raws), ink],
+      [pad(name, names), FAINT],
+    ];
+    return wrap(value, room).map((text, at): Line => [...(at ? [' '.repeat(lineWidth(lead))] : lead), text]);
+  });
+}
 
 export function eventLines(
   { selected, header: { map, description = '' } }: Scene,
@@ -22,12 +40,11 @@ export function eventLines(
   const why = paragraph(rfc ? `${text} (${rfc})` : text, width);
   const ink = inkOf(selected);
   const fields = eventFields(selected, map, charset);
-  const rows = (withRange: boolean) =>
-    fields.map(({ name, value, range = '', raw = '' }): Span[] =>
-      raw ? [[withRange ? range : '', FAINT], [raw, ink], [name, FAINT], value] : [],
-    );
-  const full = table([], rows(true));
-  const onWire = full.some((line) => lineWidth(line) > width) ? table([], rows(false)) : full;
+  const onWire = wireLines(
+    fields.filter(({ raw }) => raw),
+    width,
+    ink,
+  );
   const others = fields.filter(({ raw }) => !raw);
   const indent = Math.max(0, ...others.map(({ name }) => widthOf(name) + 2));
   const rest = others.flatMap(({ name, value }) =>

@@ -1,7 +1,18 @@
 /** An Initial Connection Protocol call (RFC 165) as five steps, and its three connections as they come and go. */
 import { ICP_PAIR_OFFSET } from '../../../protocols/icp-charts.js';
 import { hostName } from '../../../sim/map.js';
-import { ALARM, BOLD, CHOSEN, FAINT, type Ink, type Line, paragraph, type Span, widthOf } from '../canvas.js';
+import {
+  ALARM,
+  BOLD,
+  CHOSEN,
+  FAINT,
+  type Ink,
+  type Line,
+  lineWidth,
+  paragraph,
+  type Span,
+  widthOf,
+} from '../canvas.js';
 import { type Scene, TONE_INKS } from '../scene.js';
 import type { Call, World } from '../world.js';
 import { hint, type Inspector } from './inspector.js';
@@ -31,13 +42,20 @@ export function callInProgress({ world, selected }: Scene): Call | undefined {
   return ended && call.user.timeUs < (selected?.event.timeUs ?? 0) ? undefined : call;
 }
 
-export function callProgress(call: Call): Line {
-  if (call.user.state === 'failed') return [['× the call has failed', ALARM]];
+export function currentStep(call: Call): Span {
   const step = stepOf(call);
-  return STEPS.flatMap(([name], index): Span[] => [
-    index > 0 ? ['›', FAINT] : '',
-    index === step ? [` ${index + 1} ${name} `, CHOSEN] : [` ${index + 1} ${name} `, index < step ? {} : FAINT],
+  return call.user.state === 'failed'
+    ? ['× the call has failed', ALARM]
+    : [` ${step + 1} ${STEPS[step]?.[0]} `, CHOSEN];
+}
+
+function progress(call: Call, width: number): Line {
+  const step = stepOf(call);
+  const all = STEPS.flatMap(([name], index): Span[] => [
+    [index > 0 ? '›' : '', FAINT],
+    index === step ? currentStep(call) : [` ${index + 1} ${name} `, index < step ? {} : FAINT],
   ]);
+  return lineWidth(all) <= width ? all : [currentStep(call), [` of ${STEPS.length} steps`, FAINT]];
 }
 
 interface Leg {
@@ -116,20 +134,19 @@ export const icpInspector: Inspector = {
     const step = stepOf(call);
     const picture = diagram(scene, call, Math.min(MAX_WIDTH, width));
     const states: Line = [
-      ['statecharts: user ', FAINT],
+      ['states: user ', FAINT],
       call.user.state,
       [', server ', FAINT],
       call.server?.state ?? 'not reached',
     ];
-    const failed = call.user.state === 'failed';
     const list = STEPS.flatMap(([name, text], index) =>
       paragraph(text, width - 12, index === step ? BOLD : index < step ? {} : FAINT).map((line, at): Line => {
         const lead = `${index < step ? '✓' : index === step ? '▶' : ' '} ${index + 1} ${name}`;
         return [[(at ? '' : lead).padEnd(12), index === step ? CURRENT : FAINT], ...line];
       }),
     );
-    if (failed) return [callProgress(call), ...picture, states];
+    if (call.user.state === 'failed') return [[currentStep(call)], ...picture, states];
     if (height >= list.length + picture.length + 2) return [...picture, [], ...list, states];
-    return [callProgress(call), ...paragraph(STEPS[step]?.[1] ?? '', width), ...picture, states];
+    return [progress(call, width), ...paragraph(STEPS[step]?.[1] ?? '', width), ...picture, states];
   },
 };

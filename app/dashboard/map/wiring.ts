@@ -38,7 +38,7 @@ const STEPS = [
 /** In steps. A wire may run along another only when there is no other way. */
 const COST = { bend: 7, crossing: 14, sharing: 60, crowded: 4, offCentre: 1.1 };
 
-/** The fullest labels that leave room for the lines: names with numbers, names, names cut short, or numbers. */
+/** The fullest labels that differ and leave room for the lines: names and numbers, names, short names, or numbers. */
 function placeLabels({ imps, rows }: MapLayout, width: number, rowPitch: number): Label[] {
   const styles = [
     { gap: 6, text: (name: string, imp: number) => `${clip(name, 16)} ${imp}` },
@@ -48,6 +48,7 @@ function placeLabels({ imps, rows }: MapLayout, width: number, rowPitch: number)
   let labels: Label[] = [];
   for (const { gap, text } of styles) {
     const sized = imps.map((imp) => ({ ...imp, text: text(imp.name, imp.number) || String(imp.number) }));
+    if (new Set(sized.map((imp) => imp.text)).size < imps.length) continue;
     const half = (imp: { text: string }) => (widthOf(imp.text) - 1) >> 1;
     const left = Math.max(...sized.map((imp) => half(imp) - Math.floor(imp.x * width)), 0);
     const right = Math.max(...sized.map((imp) => widthOf(imp.text) - half(imp) - Math.floor((1 - imp.x) * width)), 1);

@@ -61,7 +61,7 @@ test('the ICP inspector goes through its steps, with the sockets of RFC 165', ()
 test('the event panel has the bits of a command beside its fields, and why, with the RFC', () => {
   const screen = watch(echoOn()).press('right').screen(80, 24);
   expect(screen).toMatch(/00000001 +opcode +1 RTS/);
-  expect(screen).toMatch(/00000011 11101000 +my socket +1000/);
+  expect(screen).toMatch(/00000011 11101000 +my socket .*1000/);
   expect(screen).toMatch(/RFC\s+165/);
 });
 
@@ -159,4 +159,10 @@ test('any keys at any size give a whole frame with no stray words', () => {
     }),
     { seed: 1, numRuns: 12 },
   );
+});
+
+test('names that would be cut to look alike give way to numbers', () => {
+  const imps = Array.from({ length: 9 }, (_, at) => ({ number: at + 1, name: `LABORATORY-${at}`, x: at / 8, y: 0 }));
+  const { labels } = wireMap({ lines: [] }, { rows: 1, imps }, 78, 1);
+  expect(labels.map(({ text }) => text).join('')).toBe('123456789');
 });

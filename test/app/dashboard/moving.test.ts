@@ -165,6 +165,7 @@ test('a live network goes on while the view is paused, and is caught up with', (
     get nowUs() {
       return network.kernel.nowUs;
     },
+    canCrash: (host) => host !== 4,
     apply: (fault) => network.apply(fault),
   };
   const user = watch(live, 2);
@@ -177,5 +178,6 @@ test('a live network goes on while the view is paused, and is caught up with', (
   run.advance(Infinity, 50_000_000);
   expect(user.goTo(5).screen()).toContain('no longer kept');
   expect(user.press('end').screen()).toContain('● live  50.000 s');
-  expect(user.press('x', ...'crash imp 3', 'enter').row()).toMatch(/50\.000 × UCSB \(IMP 3\) crashes/);
+  expect(user.press('x', ...'crash host').screen()).toContain('no match');
+  expect(user.press('escape', 'x', ...'crash imp 3', 'enter').row()).toMatch(/50\.000 × UCSB \(IMP 3\) crashes/);
 });

@@ -7,7 +7,7 @@ export const takeOfText = (text) => new Take(text.includes('\n') ? parseScenario
 
 /** A paused dashboard on a shipped scenario's name, a scenario's text, or any source. */
 export function watch(source, keptChunks = undefined) {
-  const dashboard = new Dashboard(typeof source === 'string' ? takeOfText(source) : source, keptChunks);
+  const dashboard = new Dashboard(typeof source === 'string' ? takeOfText(source) : source, { keptChunks });
   const settle = () => {
     while (dashboard.work());
   };
