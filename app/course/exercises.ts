@@ -76,8 +76,9 @@ function tryDatalanguage(
   } catch (error) {
     if (!(error instanceof DatalanguageError)) throw error;
     if (!ready) throw sitting.lesson.file.error([...path, 'setup'], error.reason);
+    // The session's `run` sends the control-L that an unfinished request complains of.
     const place = error.place ? `:${error.place.line}:${error.place.column}` : '';
-    return `${workName}${place}: ${error.reason}`;
+    return `${workName}${place}: ${error.reason.replace(' at control-L', '; a request ends with a semicolon')}`;
   } finally {
     session.close();
   }

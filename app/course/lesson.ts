@@ -22,6 +22,13 @@ const nameOf = (path: string): string =>
     .replace(/^\d+[-_ ]+(?=.)/, '')
     .toLowerCase();
 
+/** Prose with each paragraph on one line. An indented line stays as it is. */
+export const unwrap = (text: string): string =>
+  text
+    .trimEnd()
+    .replaceAll('\t', '    ')
+    .replace(/^\S.*(?:\n\S.*)+/gm, (paragraph) => paragraph.replaceAll('\n', ' '));
+
 export function parseLesson(text: string, path: string, handle = path): Lesson {
   const file = new YamlFile(path, text, LESSON_TEXT_KEYS);
   const lesson = { ...file.parse(lessonSchema), name: nameOf(path), handle, file };

@@ -1,9 +1,10 @@
 /** One lesson as one student meets it: the values of their seed, their runs, and the answers that follow. */
+import { stringify } from 'yaml';
 import { Random } from '../../sim/random.js';
 import { UserError } from '../errors.js';
 import { parseScenario, type Scenario } from '../scenario/scenario.js';
 import type { Path } from '../scenario/schema-issues.js';
-import type { Lesson } from './lesson.js';
+import { type Lesson, unwrap } from './lesson.js';
 import { type Finding, measure } from './measure.js';
 import { MAX_EVENTS, type Observation, observe } from './observe.js';
 import type { Exercise, Question } from './schema.js';
@@ -47,8 +48,13 @@ export class Sitting {
     const text = this.valuesFor(fixed).fill(this.lesson.scenario, ['scenario']);
     if (/^seed *:/m.test(text))
       throw this.lesson.file.error(['scenario'], 'leave out "seed": each student has their own');
-    const title = /^title *:/m.test(text) ? '' : `title: ${JSON.stringify(this.part('title'))}\n`;
-    return `${text.trimEnd()}\n${title}seed: ${this.seed}\n`;
+    const added = Object.entries({
+      title: this.part('title'),
+      description: unwrap(this.part('intro')),
+      seed: this.seed,
+    });
+    const missing = added.filter(([key]) => !new RegExp(`^${key} *:`, 'm').test(text));
+    return `${text.trimEnd()}\n${stringify(Object.fromEntries(missing))}`;
   }
 
   scenario(fixed = false): Scenario {

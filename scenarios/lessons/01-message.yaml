@@ -8,7 +8,7 @@ intro: |
   at most 1008 bits, and each packet carries 168 more bits of header and checksum on a line. The packets hop from IMP to
   IMP. The last IMP puts them together for its host, and sends back a RFNM: ready for next message.
 
-  In your run, $here (host $source) sends $bits bits after the leader to $there (host $destination).
+  In your run, host $source, at $here, sends $bits bits after the leader to host $destination, at $there.
 reading:
   - RFC 635, "Analysis of Expected Throughput Bounds", for how a message becomes packets.
   - RFC 619, its first two pages, for the seven moments in a message's life.
@@ -38,7 +38,7 @@ scenario: |
 
 show:
   - events: {type: message, direction: toImp, leader.type: 0}
-    say: It starts across the cable to the IMP. Its length here includes the leader. (Links come in lesson 2.)
+    say: It starts across the cable to the IMP. Its length here includes the leader. #1 only counts the messages of the run, and links come in lesson 2.
   - events: {type: packet, kind: [request, allocate]}
     say: It is longer than one packet, so the IMP first asks the far IMP for room. Lesson 11 shows why.
   - events: {type: packet, kind: data}

@@ -5,8 +5,8 @@ intro: |
 
   Neither side is in charge. Each sends a request that names its own socket first and the other second:
 
-      STR(my socket, your socket, size)   sender to receiver; it picks the byte size
-      RTS(my socket, your socket, link)   receiver to sender; it picks the link
+      STR(my socket, your socket, size)   sender to receiver, with a byte size
+      RTS(my socket, your socket, link)   receiver to sender, with a link
 
   When a matching pair has crossed, the connection is open. Data then carries just the short link number in its leader.
   A byte was not yet always 8 bits: the hosts had words of 16, 32 and 36.

@@ -4,7 +4,7 @@ intro: |
   shut out all the rest. The Initial Connection Protocol (ICP) uses the well-known socket as a reception desk:
 
       1. The user connects its socket U to the well-known socket L.
-      2. The server sends one 32-bit number, S, and both sides close. L is free again.
+      2. The server sends a 32-bit number, S. Both close, and L is free again.
       3. They open a pair of connections: from U+3 to S, and from S+1 to U+2.
 
   It needs nothing new from the NCPs. It is a custom between programs, made of the commands that you know.

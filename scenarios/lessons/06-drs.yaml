@@ -17,9 +17,9 @@ reading:
   - The manual's page on forms, docs/forms.md.
 
 draw:
-  p: {from: 2, to: 4}
-  skip: {from: 1, to: 3}
-  q: {from: 2, to: 4}
+  p: {from: 2, to: 3}
+  skip: {from: 1, to: 2}
+  q: {from: 2, to: 3}
   records: {from: 2, to: 5}
   size: {sum: [$p, $skip, $q]}
   length: {product: [$size, $records]}

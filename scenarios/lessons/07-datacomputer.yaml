@@ -123,6 +123,7 @@ questions:
         c: {letters: 6}
         d: {letters: 6}
         e: {letters: 6}
+        f: {letters: 6}
         other: *makers
         small: {from: 100, to: $below}
         large: {from: $above, to: 999}
@@ -138,6 +139,7 @@ questions:
           $c$other$least
           $d$wanted$large
           $e$other$large
+          $f$other$small
         output: |
           $a
           $c

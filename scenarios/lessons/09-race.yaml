@@ -65,7 +65,7 @@ questions:
       after: {type: command.received, host: $user, command.op: STR, command.byteSize: 8}
       timeTo: {type: connection, host: $user, socket: $U, contact: true, state: closed}
     hint: The request is the STR with a size of 8.
-    why: A server that was that much slower would have worked, which is what makes a race so hard to find.
+    why: Had it come that much later, the call would have worked. That is what makes a race so hard to find.
   - id: instead
     fixed: true
     ask: The same request arrives just as early. Which of the user's sockets does it ask for now?
@@ -77,5 +77,5 @@ questions:
 
 closing: |
   Using a name again too soon is still a danger. TCP will not reuse a connection's ports for a while after it closes, in
-  case old segments are still about: that is TIME-WAIT, and the cause of "address already in use". The other lesson
+  case old segments are still about: that is TIME-WAIT, a common cause of "address already in use". The other lesson
   lasted too. What a specification leaves open, two sites will decide differently.

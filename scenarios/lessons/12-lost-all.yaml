@@ -78,7 +78,7 @@ questions:
       first: {type: command.sent, command.op: ALL}
       field: command.bits
     hint: The two counts agreed until one ALL was sent and never received.
-    why: Nothing in the protocol ever compares the two counts, so they stay wrong.
+    why: Nothing makes the NCPs compare their counts, so they stay wrong.
   - id: arrived
     ask: How many bits of the text ever arrive?
     answer: {sum: {type: data.received}, field: bits}

@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
 import { wholeNumber } from '../options.js';
 
+export const DEFAULT_ANSWERS = 'arpanet-answers.yaml';
+
 const EXAMPLES = `
 Examples:
   arpanet learn                       list the lessons, with your progress
@@ -30,7 +32,7 @@ export function register(cli: Command): void {
     .addOption(
       new Option('--seed <n>', 'use this seed, not that of a name').argParser(wholeNumber).conflicts('student'),
     )
-    .option('--answers <file>', 'where your answers are kept', 'arpanet-answers.yaml');
+    .option('--answers <file>', 'where your answers are kept', DEFAULT_ANSWERS);
   const modes = Object.entries(MODES).map(([flags, description]) => new Option(flags, description));
   for (const mode of modes) {
     command.addOption(mode.conflicts(modes.filter((other) => other !== mode).map((other) => other.name())));

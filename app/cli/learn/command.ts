@@ -86,9 +86,9 @@ function printLesson(sitting: Sitting, { student }: Desk, fixed: boolean): void 
   const { lesson, tasks } = sitting;
   page.opening(student);
   if (!fixed) page.story(false);
-  for (const task of fixed ? [] : tasks.filter((each) => !each.fixed)) page.question(task);
+  for (const task of fixed ? [] : tasks.filter((each) => !each.fixed)) page.printed(task);
   if (lesson.fix) page.story(true);
-  for (const task of tasks.filter((each) => each.fixed)) page.question(task);
+  for (const task of tasks.filter((each) => each.fixed)) page.printed(task);
   page.closing();
   if (tasks.length === 0) return;
   const who = student.name ? `--student ${quoted(student.name)}` : `--seed ${student.seed}`;

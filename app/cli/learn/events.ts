@@ -1,4 +1,5 @@
 /** A lesson's run as rows of text, each with the number that the dashboard and the exports give its event. */
+import { impOf } from '../../../sim/map.js';
 import type { TraceEvent } from '../../../sim/trace.js';
 import { select } from '../../course/measure.js';
 import type { Observation } from '../../course/observe.js';
@@ -40,6 +41,7 @@ export class EventTable {
       this.printRows(rows, MAX_ROWS_IN_A_ROW);
       rows = [];
     };
+    this.printCast();
     this.printHeading();
     for (const event of this.run.events) {
       for (const text of event.type === 'note' ? [event.text] : (remarks.get(event.id) ?? [])) {
@@ -103,6 +105,14 @@ export class EventTable {
     for (const [index, line] of lines.entries()) {
       console.log(`${index ? ' '.repeat(lead.length) : this.style.dim(lead)} ${paint(line)}`);
     }
+  }
+
+  private printCast(): void {
+    const { actors, map } = this.run.scenario;
+    const siteOf = (host: number) => map.imps.find(({ number }) => number === impOf(host))?.name;
+    const cast = [...new Set(actors.map(({ host }) => host))].map((host) => `${host} is at ${siteOf(host)}`);
+    say(`Host ${cast.join(', ')}.`, '', this.style.dim);
+    console.log();
   }
 
   private printHeading(): void {

@@ -52,10 +52,17 @@ export class Page {
     say(task.ask);
   }
 
+  /** For a reader who has no file to open. */
+  printed(task: Task): void {
+    this.question(task);
+    const starter = task.exercise?.starter.trimEnd();
+    if (starter) say(`\nStart from this:\n\n${starter.replace(/^/gm, '    ')}`);
+  }
+
   /** What there is to say about a wrong answer. */
   correction(task: Task, { trouble, events }: Mark): void {
     for (const line of showText(trouble ?? '').split('\n')) {
-      if (line) console.log(`  ${line}`);
+      if (line) say(line, '  ');
     }
     if (events.length === 0) return;
     const run = task.fixed ? 'the run with the fix' : 'your run';

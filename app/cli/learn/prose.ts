@@ -1,5 +1,6 @@
 /** Sets a lesson's prose to the width of the page. */
 import { showText } from '../../../protocols/charsets.js';
+import { unwrap } from '../../course/lesson.js';
 import { wrap } from '../../views/words.js';
 
 const MAX_WIDTH = 100;
@@ -8,8 +9,7 @@ export const pageWidth = (): number => Math.max(40, Math.min(MAX_WIDTH, process.
 
 /** Paragraphs are filled to the page. An indented line keeps its shape. */
 function fill(text: string, width: number): string[] {
-  return showText(text.trimEnd().replaceAll('\t', '    '))
-    .replace(/(?<=^\S.*)\n(?=\S)/gm, ' ')
+  return showText(unwrap(text))
     .split('\n')
     .flatMap((line) => (line.startsWith(' ') ? line : wrap(line, width)));
 }

@@ -1,7 +1,7 @@
 /** Takes a student through a lesson at a terminal, and keeps their answers as they are given. */
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { type Answers, MAX_ANSWER_CHARACTERS, saveAnswer } from '../../course/answers.js';
 import { lessonAfter } from '../../course/lesson.js';
 import { mark } from '../../course/marking.js';
@@ -9,6 +9,7 @@ import { kindOf, type Sitting, type Task } from '../../course/sitting.js';
 import type { Student } from '../../course/student.js';
 import { UserError } from '../../errors.js';
 import { readText } from '../../files.js';
+import { DEFAULT_ANSWERS } from '../commands/learn.js';
 import { quoted, writeNew } from '../new.js';
 import { styleFor } from '../style.js';
 import { Page } from './page.js';
@@ -19,7 +20,8 @@ const EXTENSIONS = { form: 'form', datalanguage: 'txt', scenario: 'yaml' };
 
 const HELP = `
   hint          a nudge
-  run           print the run again; "run fixed" and "run broken" pick one, if there is a fix
+  intro         print the introduction again
+  run           print the run again, or "run fixed", or "run broken"
   why 12        explain event 12, field by field
   events 40-60  list those events, or with no range all of them
   watch         open the run in the dashboard
@@ -121,6 +123,7 @@ export class Tutor {
     const { page, sitting } = this;
     if (verb === 'help' || verb === '?') console.log(HELP);
     else if (verb === 'hint') say(task.hint ?? 'This one has no hint. Try an answer: a wrong one costs nothing.', '  ');
+    else if (verb === 'intro') page.opening(this.desk.student);
     else if (verb === 'run') this.tell(rest ? rest.startsWith('fix') : this.fixed);
     else if (verb === 'why') page.table(this.fixed).printWhy(rest);
     else if (verb === 'events' || verb === 'event') page.table(this.fixed).printRange(rest);
@@ -157,7 +160,8 @@ export class Tutor {
   private workFile({ id, exercise }: Task, earlier?: string): string | undefined {
     if (!exercise) return undefined;
     const { desk, sitting } = this;
-    const owner = desk.saves ? '' : `-${desk.student.seed}`;
+    // Students who share a folder each have their own.
+    const owner = desk.saves && basename(desk.path) === DEFAULT_ANSWERS ? '' : `-${desk.student.seed}`;
     const file = join(dirname(desk.path), `${sitting.lesson.name}-${id}${owner}.${EXTENSIONS[kindOf(exercise)]}`);
     if (!existsSync(file)) writeNew(file, earlier ?? exercise.starter);
     return file;
@@ -165,10 +169,11 @@ export class Tutor {
 }
 
 function edit(file: string): void {
-  const editor = process.env.VISUAL || process.env.EDITOR;
-  if (!editor)
-    throw new UserError(`No editor is named in EDITOR. Open ${file} in another window, save it, and press Enter here.`);
+  const editor = process.env.VISUAL || process.env.EDITOR || (process.platform === 'win32' ? 'notepad' : 'nano');
   // EDITOR is a command with options of its own, so it needs a shell.
-  const { status } = spawnSync(`${editor} ${quoted(file)}`, { shell: true, stdio: 'inherit' });
-  if (status !== 0) throw new UserError(`The editor "${editor}" failed.`);
+  const { status } = spawnSync(`${editor} ${quoted(resolve(file))}`, { shell: true, stdio: 'inherit' });
+  if (status === 0) return;
+  throw new UserError(
+    `"${editor}" did not work; EDITOR names another. Or edit ${file} elsewhere, and press Enter here.`,
+  );
 }

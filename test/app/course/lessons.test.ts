@@ -136,6 +136,7 @@ describe('an exercise is tried on several inputs', () => {
     ['drs', 'swap', '1 : (200,A,A"X",1:U(1));', /without end/],
     ['drs', 'swap', '1 (:U(1));', /the form failed/],
     ['datacomputer', 'select', 'FOR ROW, HOST\n  NAME = NAEM END;', /select:2:10: .*NAEM/],
+    ['datacomputer', 'select', 'FOR ROW, HOST NAME = NAME END', /ends with a semicolon/],
     ['sockets', 'doorman', 'actors:\n  d: {host: 4, scrip: []}', /doorman:2:\d+: unknown key "scrip"/],
     ['sockets', 'doorman', 'actors: {caller: {host: 4, script: []}}', /its own actor called "caller"/],
     ['sockets', 'doorman', 'network: arpanet-1969\nactors: {}', /must be arpanet-1971/],
