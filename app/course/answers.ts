@@ -7,7 +7,7 @@ import { decodeText, readText } from '../files.js';
 import { filesBeside } from '../scenario/load.js';
 import { YamlFile } from '../scenario/yaml.js';
 import { wrap } from '../views/words.js';
-import type { Lesson } from './lesson.js';
+import { type Lesson, unwrap } from './lesson.js';
 import type { Sitting } from './sitting.js';
 import { type Student, studentNamed } from './student.js';
 
@@ -27,9 +27,8 @@ const answersSchema = z.strictObject({
 });
 
 export class Answers {
-  /** Absent if the file does not say. */
-  readonly student?: Student;
   private readonly file: YamlFile;
+  private readonly owner: Pick<z.output<typeof answersSchema>, 'student' | 'seed'>;
   private readonly given: NonNullable<z.output<typeof answersSchema>['answers']>;
 
   /** The answers to `lessons` are read as they are spelt, so that hexadecimal 0D0A or 1E10 is not taken for a number. */
@@ -40,9 +39,7 @@ export class Answers {
     const ids = lessons.flatMap(({ questions }) => questions.map(({ id }) => id));
     this.file = new YamlFile(path, readText(path), ['student', 'file', ...ids]);
     const { student, seed, answers } = this.file.parse(answersSchema);
-    if (student && seed != null)
-      throw this.file.error(['seed'], 'give "student" or "seed", not both: a name has its own seed');
-    this.student = student ? studentNamed(student) : seed == null ? undefined : { seed };
+    this.owner = { student, seed };
     this.given = answers ?? {};
     for (const { name, questions } of lessons) {
       const known = questions.map(({ id }) => id);
@@ -51,6 +48,16 @@ export class Answers {
       const hint = didYouMean(stray, known) || ` Its questions are: ${known.join(', ')}.`;
       throw this.file.error(['answers', name, stray], `the lesson "${name}" has no question "${stray}".${hint}`);
     }
+  }
+
+  /** Absent if the file does not say. A seed beside a name is a check on it, lest every answer be wrong for no clear reason. */
+  get student(): Student | undefined {
+    const { student, seed } = this.owner;
+    if (!student) return seed == null ? undefined : { seed };
+    const named = studentNamed(student);
+    if (seed == null || seed === named.seed) return named;
+    const cause = 'the name has been changed, or the file saved in an encoding that spoils it (UTF-8 is safe)';
+    throw this.file.error(['student'], `seed ${seed} is not this name's: ${cause}`);
   }
 
   get lessonNames(): string[] {
@@ -79,7 +86,7 @@ export class Answers {
 }
 
 function newDocument({ name, seed }: Student): Document {
-  const document = new Document(name ? { student: name } : { seed });
+  const document = new Document({ student: name, seed });
   document.commentBefore = HEADING;
   return document;
 }
@@ -104,7 +111,7 @@ export function blankAnswers(student: Student, sittings: readonly Sitting[]): st
       const pair = isMap(answers) ? answers.items[index] : undefined;
       if (!pair) continue;
       const key = isScalar(pair.key) ? pair.key : new Scalar(id);
-      key.commentBefore = wrap(ask.trimEnd(), COMMENT_WIDTH)
+      key.commentBefore = wrap(unwrap(ask), COMMENT_WIDTH)
         .map((line) => ` ${line}`)
         .join('\n');
       key.spaceBefore = index > 0;

@@ -10,7 +10,7 @@ export const MAX_LETTERS = 50_000;
 const NAME = /^[A-Za-z]\w*$/;
 const name = z.string().regex(NAME, 'must be a name: a letter, then letters, digits or _');
 const scalar = z.union([z.string(), z.number(), z.boolean()], { error: 'must be text, a number, true or false' });
-const amount = z.union([z.int(), z.string().startsWith('$', 'must be a whole number or a $name')], {
+const amount = z.union([z.int(), z.string().regex(/^\$/, 'must be a whole number or a $name')], {
   error: 'must be a whole number or a $name',
 });
 const row = z.record(name, scalar);

@@ -122,13 +122,8 @@ export async function learnCommand(wanted: string | undefined, options: Options)
   if (!desk) return;
   const { student, path } = desk;
   if (options.blank) {
-    writeNew(
-      path,
-      blankAnswers(
-        student,
-        lessons.map((lesson) => new Sitting(lesson, student.seed)),
-      ),
-    );
+    const sittings = lessons.map((lesson) => new Sitting(lesson, student.seed));
+    writeNew(path, blankAnswers(student, sittings));
     return say(`Wrote ${path} for ${showStudent(student)}.`);
   }
   if (Array.isArray(found)) return printCourse(found, desk);
@@ -136,8 +131,7 @@ export async function learnCommand(wanted: string | undefined, options: Options)
   const sitting = new Sitting(found, student.seed);
   const scenario = sitting.scenario(fixed);
   if (options.scenario) console.log(showText(sitting.scenarioText(fixed).trimEnd()));
-  else if (options.watch)
-    await (await import('../../dashboard/index.js')).watchScenario(scenario, { seed: student.seed });
+  else if (options.watch) await (await import('../../dashboard/index.js')).watchScenario(scenario);
   else if (events !== undefined) new Page(sitting).table(fixed).printRange(events === true ? '' : events);
   else if (why !== undefined) new Page(sitting).table(fixed).printWhy(why);
   else if (!converses) printLesson(sitting, desk, fixed);

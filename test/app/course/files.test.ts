@@ -132,6 +132,13 @@ describe('an answers file', () => {
     ]);
   });
 
+  test('whose name no longer gives its seed is not marked as if for another student', () => {
+    const blank = blankAnswers(studentNamed('Ада'), []);
+    expect(read(blank).student?.name).toBe('Ада');
+    const cp1251 = Buffer.from(blank.replace('Ада', '\xc0\xe4\xe0'), 'latin1');
+    expect(() => read(cp1251).student).toThrow(/a.yaml:3:10: seed \d+ is not this name's/);
+  });
+
   test('may name a file beside it, and none further off', () => {
     const answers = read('answers: {drs: {swap: {file: s.form}, lengths: {file: ..}}}', { 's.form': ';\r\n' });
     expect(answers.get('drs', 'swap')).toBe(';\n');
@@ -139,7 +146,6 @@ describe('an answers file', () => {
   });
 
   test.each([
-    ['student: A\nseed: 3', /"student" or "seed", not both/],
     ['answers:\n  message:\n    pakets: 3', /a.yaml:3:.*no question "pakets". Did you mean "packets"/],
     ['answers:\n\tmessage: {}', /indented with a tab/],
     [`answers: {message: {path: ${'1'.repeat(20_001)}}}`, /at most 20000 characters/],
