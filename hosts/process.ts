@@ -202,10 +202,14 @@ export class Process {
     }
     const request = (local: number, foreign: number, size?: number) =>
       channel.adopt(this.ncp.connect({ socket: local, owner: channel.owner, byteSize: size }, host, foreign));
-    if (pair) {
-      request(from, socket + 1);
-      if (channel.input?.state !== 'closed') request(from + 1, socket, byteSize);
-    } else request(from, socket, byteSize);
+    if (!pair) {
+      request(from, socket, byteSize);
+      return;
+    }
+    // Both sides begin with the connection from the caller, as RFC 165 lists them and RFC 202 advises.
+    if (channel.caller) request(from + 1, socket, byteSize);
+    request(from, socket + 1);
+    if (!channel.caller) request(from + 1, socket, byteSize);
   }
 
   /** @internal */

@@ -26,7 +26,7 @@ export function callByIcp(process: Process, options: CallOptions): Channel {
   const chart = process.chart(icpUserChart, {
     input: {
       reusesContactSocket: () => ICP_PAIR_OFFSET[variant] === 0,
-      closeContact: () => contact.close(),
+      closeContact: () => contact.abort(),
       connectPair: () =>
         process.join(channel, {
           from: from + ICP_PAIR_OFFSET[variant],

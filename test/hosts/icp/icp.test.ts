@@ -29,8 +29,8 @@ test("RFC 80's user frees U and calls again from U and U+1", () => {
   expect(commands.filter((command) => !command.startsWith('ALL'))).toEqual([
     'RTS(100, 7, link 2)',
     'CLS(100, 7)',
-    'RTS(100, 61441, link 2)',
     'STR(101, 61440, size 8)',
+    'RTS(100, 61441, link 2)',
   ]);
 });
 

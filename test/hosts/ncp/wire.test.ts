@@ -205,10 +205,9 @@ describe('ICP', () => {
     local.call({ host: 3, socket: 1, from: 0x100 });
     expect(raw.wait()).toEqual(packed('01 00000100 00000001 02'));
     expect(raw.control(`02 00000001 00000100 ${size === 8 ? '08' : '20'}`)).toEqual(packed('04 02 0001 00000020'));
-    const commands = raw.text(2, '00000080', size).join('');
-    for (const command of packed('03 00000100 00000001', '02 00000103 00000080 08', '01 00000102 00000081 03')) {
-      expect(commands).toContain(command);
-    }
+    expect(raw.text(2, '00000080', size)).toEqual(
+      packed('03 00000100 00000001  02 00000103 00000080 08  01 00000102 00000081 03'),
+    );
   });
 
   test('a caller who never allocates is dropped, and the next is served', () => {
