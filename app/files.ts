@@ -38,7 +38,7 @@ export function markedUtf16([first, second]: Uint8Array): 'utf-16le' | 'utf-16be
   return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, path: string): string {
   const [first, second] = bytes;
   const unmarked = first && second === 0 ? 'utf-16le' : first === 0 && second ? 'utf-16be' : undefined;
   const utf16 = markedUtf16(bytes) ?? unmarked;
@@ -46,6 +46,13 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    const utf8 = new TextDecoder().decode(bytes);
+    const count = (pattern: RegExp) => utf8.match(pattern)?.length ?? 0;
+    // Windows-1252 is seldom valid UTF-8 by chance, so this much of it means a UTF-8 file with stray bytes.
+    if (count(/[^\p{ASCII}\ufffd]/gu) > count(/\ufffd/g)) {
+      const line = utf8.slice(0, utf8.indexOf('\ufffd')).split('\n').length;
+      throw new UserError(`${path}:${line}: the file is UTF-8, but this line holds a byte that is not; retype it`);
+    }
     const latin1 = Buffer.from(bytes).toString('latin1');
     return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
   }
@@ -55,7 +62,7 @@ function decode(bytes: Uint8Array): string {
 export const readText = (path: string, limitBytes = MIB): string => decodeText(readBytes(path, limitBytes), path);
 
 export function decodeText(bytes: Uint8Array, path: string): string {
-  const text = decode(bytes);
+  const text = decode(bytes, path);
   if (text.includes('\0')) throw new UserError(`${path}: this is not a text file (it holds NUL characters)`);
   return text.replace(/\r\n?/g, '\n');
 }

@@ -117,6 +117,11 @@ describe('files', () => {
     expect([title, actors[0].steps[0].options.host, actors[0].steps[1].lines]).toEqual(['“Café”', 2, ["it's", 'two']]);
   });
 
+  test('a stray byte in UTF-8 is pointed out, and does not garble the rest', () => {
+    const folder = scratch({ 's.yaml': Buffer.concat([Buffer.from(`${TEXT}# `), Buffer.of(0xe9)]) });
+    expect(complaint(() => loadScenario(join(folder, 's.yaml')))).toContain('s.yaml:10: the file is UTF-8, but');
+  });
+
   test('digits stay text where text is meant', () => {
     const { steps } = parseScenario(script(CALL, 'send: {hex: 0011}', 'type: 007')).actors[0];
     expect([[...steps[1].data], steps[2].lines]).toEqual([[0x00, 0x11], ['007']]);
