@@ -1,4 +1,6 @@
 /** The library: everything that `import ... from 'arpanet-sim'` offers. */
+import './gateway/events.js';
+
 export * from '../hosts/cal-tss/index.js';
 export * from '../hosts/datacomputer/index.js';
 export * from '../hosts/drs/forms/index.js';

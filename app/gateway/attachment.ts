@@ -4,6 +4,7 @@ import { type Bits, bitsOf, concatBytes } from '../../protocols/bits.js';
 import { emitLeader, LEADER_BITS, MAX_MESSAGE_BITS, MessageType, parseLeader } from '../../protocols/leader.js';
 import type { HostPort, HostSide } from '../../sim/host-port.js';
 import { PACKET_TEXT_BITS } from '../../sim/imp/packet.js';
+import { MS } from '../../sim/kernel.js';
 import { traceOutside } from './events.js';
 import { type Datagram, emitDatagram, parseDatagram } from './h316.js';
 
@@ -38,6 +39,7 @@ export class Attachment implements HostSide {
   private expected = 0;
   private partial: Uint8Array = NOTHING;
   private lacksPiece = false;
+  private nextHalfLeaderUs = 0;
 
   constructor(
     private readonly network: Network,
@@ -94,6 +96,12 @@ export class Attachment implements HostSide {
     this.forgetPartial();
     if (lacksPiece) return 'malformed';
     if (port.queued >= MAX_WAITING_MESSAGES) return 'overrun';
+    if (partial.length < LEADER_BYTES) {
+      // Its reply is longer than it is, so a flood of them would pile replies up in the IMP.
+      const { nowUs } = this.network.kernel;
+      if (nowUs < this.nextHalfLeaderUs) return 'overrun';
+      this.nextHalfLeaderUs = nowUs + MS;
+    }
     port.send(bitsOf(partial));
     return undefined;
   }

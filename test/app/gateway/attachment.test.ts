@@ -130,3 +130,10 @@ it('holds 256 messages of a flood, and works afterwards', () => {
   a.send(3, '00040000');
   expect(a.hears()).toEqual(['3 07040001']);
 });
+
+it('answers one of a burst of half leaders, whose replies would take longer than they do', () => {
+  const { a } = wires();
+  expect([a.send(3, '0043'), a.send(3, '0043')]).toEqual([undefined, 'overrun']);
+  expect(a.hears()).toEqual(['3 01000001']);
+  expect(a.send(3, '0043')).toBeUndefined();
+});
