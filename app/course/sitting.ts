@@ -57,10 +57,6 @@ export class Sitting {
     return `${text.trimEnd()}\n${stringify(Object.fromEntries(missing))}`;
   }
 
-  scenario(fixed = false): Scenario {
-    return this.parse(this.scenarioText(fixed), ['scenario']);
-  }
-
   /** Reads a scenario that is a block of the lesson file, so that a mistake in it is given that file's line. */
   parse(text: string, path: Path): Scenario {
     const { file } = this.lesson;
@@ -68,7 +64,7 @@ export class Sitting {
   }
 
   run(fixed = false): Observation {
-    const run = this.runs.get(fixed) ?? observe(this.scenario(fixed));
+    const run = this.runs.get(fixed) ?? observe(this.parse(this.scenarioText(fixed), ['scenario']));
     if (!run) throw this.lesson.file.error(['scenario'], `a lesson's run may have at most ${MAX_EVENTS} events`);
     this.runs.set(fixed, run);
     return run;

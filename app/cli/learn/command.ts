@@ -4,6 +4,7 @@ import { userInfo } from 'node:os';
 import { showText } from '../../../protocols/charsets.js';
 import { Answers, blankAnswers } from '../../course/answers.js';
 import { findLessons, type Lesson, shippedLessons } from '../../course/lesson.js';
+import { select } from '../../course/measure.js';
 import { Sitting } from '../../course/sitting.js';
 import { type Student, showStudent, studentNamed } from '../../course/student.js';
 import { UserError } from '../../errors.js';
@@ -97,6 +98,15 @@ function printLesson(sitting: Sitting, { student }: Desk, fixed: boolean): void 
   for (const flags of [`--blank ${who}`, '--mark']) console.log(`  arpanet learn ${quoted(lesson.handle)} ${flags}`);
 }
 
+/** With the layers that the lesson prints, but for routing, whose chatter would bury the rest. */
+async function watchLesson(sitting: Sitting, fixed: boolean): Promise<void> {
+  const { scenario, events } = sitting.run(fixed);
+  const shown = sitting.part('show').flatMap((pick) => select(events, pick.events, pick));
+  const layers = [...new Set(shown.map(({ layer }) => layer))].filter((layer) => layer !== 'routing');
+  const { watchScenario } = await import('../../dashboard/index.js');
+  await watchScenario(scenario, { layers });
+}
+
 export async function learnCommand(wanted: string | undefined, options: Options): Promise<void> {
   const { mark, json, events, why, fixed = false } = options;
   const found = wanted === undefined ? shippedLessons() : findLessons(wanted);
@@ -129,9 +139,10 @@ export async function learnCommand(wanted: string | undefined, options: Options)
   if (Array.isArray(found)) return printCourse(found, desk);
 
   const sitting = new Sitting(found, student.seed);
-  const scenario = sitting.scenario(fixed);
+  // A mistake in the lesson is reported before any of it is printed.
+  sitting.run(fixed);
   if (options.scenario) console.log(showText(sitting.scenarioText(fixed).trimEnd()));
-  else if (options.watch) await (await import('../../dashboard/index.js')).watchScenario(scenario);
+  else if (options.watch) await watchLesson(sitting, fixed);
   else if (events !== undefined) new Page(sitting).table(fixed).printRange(events === true ? '' : events);
   else if (why !== undefined) new Page(sitting).table(fixed).printWhy(why);
   else if (!converses) printLesson(sitting, desk, fixed);
