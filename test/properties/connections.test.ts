@@ -106,7 +106,8 @@ function play({ map, imp, seed, transfers, loads, faults, repaired }) {
   if (repaired) repair();
   settle();
   started.forEach(check);
-  if (faults.length === 0) for (const { sender } of started) expect(sender.reason).toBe('closed');
+  // Without reservation, a net can lock up with nothing broken.
+  if (faults.length === 0 && imp.reservation) for (const { sender } of started) expect(sender.reason).toBe('closed');
 
   repair();
   settle();
