@@ -19,7 +19,7 @@ const STANDING_HOSTS = 4;
 const [MIN_GAP, IDLE_GAP] = [5, 18];
 const MAX_LIFELINES = 16;
 /** In an arrow this long, a label that does not fit takes a second line. A shorter arrow has it alongside. */
-const WRAPPING_GAP = 24;
+const WRAPPING_GAP = 20;
 
 /** The parties of the latest rungs, as many as there is room for, in an order that depends on nothing else. */
 function chooseColumns({ header, filter, world }: Scene, rungs: Rung[], most: number): LadderColumn[] {
@@ -46,7 +46,10 @@ function chooseColumns({ header, filter, world }: Scene, rungs: Rung[], most: nu
   for (const at of [...parties].sort().sort((a, b) => along(a) - along(b))) columns.add({ shape: 'mark', at });
   for (const key of [...distinct.keys()].sort()) columns.add(distinct.get(key) as Rung);
   const ordered = columns.columns();
-  const billing = ordered.map(({ party }) => cast.indexOf(party)).filter((place) => place >= 0);
+  // Whoever speaks without being in the cast is a visitor at a TIP, and so a user too.
+  const speakers = [...world.terminals.values()].map((utterances) => `h${utterances[0]?.host}`);
+  const billed = ordered.filter(({ party }) => cast.includes(party) || speakers.includes(party));
+  const billing = billed.map(({ party }) => cast.indexOf(party));
   return (billing[0] ?? 0) > (billing.at(-1) ?? 0) ? ordered.reverse() : ordered;
 }
 

@@ -14,7 +14,7 @@ export interface Entry extends AnnotatedEvent {
 }
 
 export const CHUNK_EVENTS = 1024;
-export const KEPT_CHUNKS = 100;
+const KEPT_CHUNKS = 100;
 /** Rows outlive their chunks, so that a quiet network's routing does not empty the ladder. */
 const OLD_ROWS = 200;
 

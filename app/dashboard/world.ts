@@ -37,7 +37,7 @@ const KEPT = { utterances: 60, terminals: 64, narration: 100, steps: 12, forms: 
 export const lineKey = ([a, b]: ImpPair): number => Math.min(a, b) * 64 + Math.max(a, b);
 export const hopKey = (from: number, to: number): number => from * 64 + to;
 /** For what a host numbers for itself: connections, channels and sockets. */
-export const hostKey = (host: number, number: number): number => number * 256 + host;
+const hostKey = (host: number, number: number): number => number * 256 + host;
 
 const appended = <T>(list: readonly T[] | undefined, item: T, most: number): T[] => [
   ...(list ?? []).slice(1 - most),

@@ -36,7 +36,7 @@ type Point = Wire['cells'][number];
 const sideOf = (at: Point, next?: Point): number =>
   !next ? 0 : next.x < at.x ? LEFT : next.x > at.x ? RIGHT : next.y < at.y ? UP : DOWN;
 
-export const isLineDead = (world: World, [a, b]: ImpPair): boolean =>
+const isLineDead = (world: World, [a, b]: ImpPair): boolean =>
   world.cutLines.has(lineKey([a, b])) ||
   [a, b].some((imp) => world.crashedImps.has(imp)) ||
   [hopKey(a, b), hopKey(b, a)].some((hop) => world.lineStates.has(hop));
