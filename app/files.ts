@@ -38,6 +38,8 @@ export function markedUtf16([first, second]: Uint8Array): 'utf-16le' | 'utf-16be
   return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }
 
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
+
 function decode(bytes: Uint8Array, path: string): string {
   const [first, second] = bytes;
   const unmarked = first && second === 0 ? 'utf-16le' : first === 0 && second ? 'utf-16be' : undefined;
@@ -50,10 +52,17 @@ function decode(bytes: Uint8Array, path: string): string {
     const count = (pattern: RegExp) => utf8.match(pattern)?.length ?? 0;
     // Windows-1252 is seldom valid UTF-8 by chance, so this much of it means a UTF-8 file with stray bytes.
     if (count(/[^\p{ASCII}\ufffd]/gu) > count(/\ufffd/g)) {
-      const line = utf8.slice(0, utf8.indexOf('\ufffd')).split('\n').length;
+      const line = lineAt(utf8, utf8.indexOf('\ufffd'));
       throw new UserError(`${path}:${line}: the file is UTF-8, but this line holds a byte that is not; retype it`);
     }
     const latin1 = Buffer.from(bytes).toString('latin1');
+    // Western words have no such run of accented letters; other code pages, which cannot be told apart, do.
+    const foreign = latin1.search(/[\x80-\xff]{4}/);
+    if (foreign >= 0) {
+      throw new UserError(
+        `${path}:${lineAt(latin1, foreign)}: this text is not in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8`,
+      );
+    }
     return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
   }
 }

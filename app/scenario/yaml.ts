@@ -131,6 +131,9 @@ export class YamlFile {
       .slice(skipped, skipped + 100)
       .replaceAll('\t', ' ');
     const gutter = ' '.repeat(String(line).length);
-    return `${this.name}:${line}:${col}: ${cause}\n  ${line} | ${excerpt}\n  ${gutter} | ${'^'.padStart(col - skipped)}`;
+    const hint = excerpt.includes('\u00a0')
+      ? ' (this line has a no-break space, which YAML does not take for a blank)'
+      : '';
+    return `${this.name}:${line}:${col}: ${cause}${hint}\n  ${line} | ${excerpt}\n  ${gutter} | ${'^'.padStart(col - skipped)}`;
   }
 }

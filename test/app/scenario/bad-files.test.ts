@@ -40,6 +40,7 @@ test.each([
   ['actors:\n\tu: {}\n', 2, 'indented with a tab'],
   ['actors: {}\ntitle: a: b\n', 2, 'needs quotes'],
   ['actors: {}\n---\nactors: {}\n', 2, 'a second document'],
+  ['actors: {}\ntitle:\u00a0x\n', 2, 'no-break space'],
   ['actors: {}\ntitle: *x\n', 2, 'no anchor &x'],
   ['actors: {}\nuntil: 10\n', 2, 'with its unit'],
   ['actors: {}\nuntil: 9999d\n', 2, 'at most a year'],
@@ -120,6 +121,11 @@ describe('files', () => {
   test('a stray byte in UTF-8 is pointed out, and does not garble the rest', () => {
     const folder = scratch({ 's.yaml': Buffer.concat([Buffer.from(`${TEXT}# `), Buffer.of(0xe9)]) });
     expect(complaint(() => loadScenario(join(folder, 's.yaml')))).toContain('s.yaml:10: the file is UTF-8, but');
+  });
+
+  test('another code page is not taken for Windows-1252', () => {
+    const folder = scratch({ 's.yaml': Buffer.from('actors: {}\ntitle: \xd1\xe5\xf2\xfc', 'latin1') });
+    expect(complaint(() => loadScenario(join(folder, 's.yaml')))).toMatch(/s\.yaml:2: .*save the file as UTF-8/);
   });
 
   test('digits stay text where text is meant', () => {
