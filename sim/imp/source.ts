@@ -95,7 +95,8 @@ export class Source {
     const { kind, source } = packet;
     const conversation = this.with(source);
     if (packet.allocation === MAX_PACKETS) {
-      if (kind === 'allocate') conversation.requested = false;
+      // One that rides on a RFNM meets the request too, which may have been lost.
+      conversation.requested = false;
       if (conversation.allocations++ === 0) this.timeAllocation(source);
     }
     let transfer: Transfer | undefined;
