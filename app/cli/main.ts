@@ -26,6 +26,8 @@ for (const register of [list, run, watch, exportCommand, telnet, form, serve, le
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
+    // A command that hears a hang-up for itself, as `serve` does, has things to finish and outlives its output.
+    if (process.listenerCount('SIGHUP') > 0) return;
     // A closed pipe means that the reader has seen enough.
     if (error.code === 'EPIPE') process.exit();
     if (stream === process.stdout) console.error(`arpanet: cannot write the output: ${error.message}`);

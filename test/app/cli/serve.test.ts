@@ -1,8 +1,10 @@
-import { existsSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { readRecording } from '../../../app/recording/index.js';
-import { arpanet, scratch } from '../../support/cli.js';
+import { ARPANET, arpanet, scratch } from '../../support/cli.js';
 import { client, serve, udpSocket } from '../gateway/support.js';
 
 it.each(['SIGINT', 'SIGTERM'])('on %s tells its clients, and finishes the recording and the state', async (signal) => {
@@ -66,4 +68,17 @@ it.each([
   const { status, stderr } = arpanet(['serve', '--tip', '0', ...args]);
   expect(status).toBe(2);
   expect(stderr).toContain(cause);
+});
+
+it('outlives a reader of its output, and still finishes the recording', async () => {
+  const record = join(scratch(), 'class.arpa');
+  const server = spawn(process.execPath, [ARPANET, 'serve', '--tip', '0', '--record', record]);
+  onTestFinished(() => server.kill('SIGKILL'));
+  server.stdout.destroy();
+  await vi.waitFor(() => expect(statSync(record).size).toBeGreaterThan(30_000), { timeout: 60_000 });
+  server.kill();
+  await once(server, 'exit');
+  const recording = readRecording(record);
+  Array.from(recording.events());
+  expect(recording.ending.state).toBe('whole');
 });
