@@ -1,6 +1,6 @@
 // Bundles the command and the library into dist/; with --types, writes the declarations too.
 // Bundling is what makes the command start quickly: Node reads a few files instead of hundreds.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,11 +16,17 @@ for (const name of existsSync(dist) ? readdirSync(dist) : []) {
 
 const common = { absWorkingDir: root, outdir: dist, bundle: true, format: 'esm', platform: 'node', target: 'node20' };
 await Promise.all([
+  build({ ...common, entryPoints: { arpanet: 'app/cli/launch.ts' }, bundle: false }),
+  // The command is one function for the launcher to call. A module in it runs only when it is first imported.
   build({
     ...common,
-    entryPoints: { arpanet: 'app/cli/main.ts' },
-    splitting: true,
-    chunkNames: 'cli/[name]-[hash]',
+    entryPoints: { command: 'app/cli/main.ts' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    banner: { js: '(function (require, launcherUrl) {"use strict";' },
+    footer: { js: '})' },
+    define: { 'import.meta.url': 'launcherUrl' },
+    supported: { 'dynamic-import': false },
     mainFields: ['module', 'main'],
     conditions: ['module'],
     // For Node, rxjs offers only CommonJS, from which the unused operators could not be dropped.
@@ -29,7 +35,6 @@ await Promise.all([
     minifySyntax: true,
     // These find files of their own at run time.
     external: ['blessed', 'lmdb', 'msgpackr'],
-    banner: { js: "import{createRequire as __require_}from'node:module';const require=__require_(import.meta.url);" },
   }),
   // The library shares rxjs and xstate with its user, so it bundles no package.
   build({ ...common, entryPoints: { index: 'app/index.ts' }, packages: 'external' }),
@@ -47,6 +52,8 @@ await Promise.all([
   }),
 ]);
 chmodSync(join(dist, 'arpanet.js'), 0o755);
+// A figure that fails is for the tests to report, so the status is ignored.
+spawnSync(process.execPath, ['.config/keep-bytecode.mjs', 'run', 'fig1', 'fig3'], { cwd: root, stdio: 'ignore' });
 
 if (withTypes) {
   const tsc = join(root, 'node_modules/typescript/bin/tsc');

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `arpanet` command. Each file of `commands/` declares its options and loads its code only when it is run. */
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
@@ -35,10 +34,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await cli.parseAsync();
-} catch (error) {
+cli.parseAsync().catch((error: unknown) => {
   if (error instanceof UserError) console.error(`arpanet: ${showText(error.message)}`);
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
-}
+});
