@@ -27,7 +27,10 @@ export interface Recording {
 
 const isMap = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
-/** The first bytes of a regular file; none of anything else, for a pipe cannot be read twice. */
+/**
+ * The first bytes of a regular file; none of anything else, for a pipe cannot be read twice.
+ * @internal
+ */
 export function headOf(path: string): Buffer {
   const head = Buffer.alloc(256);
   let fd: number | undefined;
