@@ -1,7 +1,17 @@
 /** The ladder diagram: a lifeline for each party, and a row for each event, with time running down. */
 import { impOf } from '../../sim/map.js';
 import { eventLabel } from '../views/label.js';
-import { type LadderColumn, LadderColumns, type Party, partiesOf, type Rung, rungOf } from '../views/ladder.js';
+import {
+  isHost,
+  type LadderColumn,
+  LadderColumns,
+  numberOf,
+  type Party,
+  partiesOf,
+  type Rung,
+  rungOf,
+  showParty,
+} from '../views/ladder.js';
 import { showTime, wrap } from '../views/words.js';
 import { ALARM, BOLD, type Canvas, CHOSEN, clip, FAINT, type Ink, PLAIN, paragraph, widthOf } from './canvas.js';
 import { inkOf, type Scene } from './scene.js';
@@ -41,7 +51,7 @@ function chooseColumns({ header, filter, world }: Scene, rungs: Rung[], most: nu
   const start = impOf(actors[0]?.host ?? 0);
   const along = (party: Party): number => {
     if (party === cast[0]) return 0;
-    return 2 * world.path(start, impOf(Number(party.slice(1)))).length + Number(party.startsWith('h'));
+    return 2 * world.path(start, impOf(numberOf(party))).length + Number(isHost(party));
   };
   for (const at of [...parties].sort().sort((a, b) => along(a) - along(b))) columns.add({ shape: 'mark', at });
   for (const key of [...distinct.keys()].sort()) columns.add(distinct.get(key) as Rung);
@@ -79,19 +89,18 @@ function drawHeads(canvas: Canvas, { world }: Scene, lifelines: Lifeline[]): voi
     const next = lifelines[index + 1];
     const isLastButOne = index === lifelines.length - 2;
     const limit = next ? Math.floor(x + (next.x - x) * (isLastButOne ? 0.3 : 0.5)) : canvas.width;
-    const crashed = party.startsWith('h') ? world.crashedHosts : world.crashedImps;
-    const down = crashed.has(Number(party.slice(1)));
+    const crashed = isHost(party) ? world.crashedHosts : world.crashedImps;
+    const down = crashed.has(numberOf(party));
     const who = (down ? '× ' : '') + (actors.join(', ') || name);
-    const where = actors.length > 0 ? `${name} (${party.slice(1)})` : caption;
+    const where = actors.length > 0 ? `${name} (${numberOf(party)})` : caption;
     const room = limit - free;
     const best = (...texts: string[]) => texts.find((text) => widthOf(text) <= room) ?? clip(texts.at(-1) ?? '', room);
-    const isHost = party.startsWith('h');
-    const single = isHost ? best(`${who} · ${where}`, who) : best(who);
-    const heads = canvas.height > 1 ? [best(who), best(where, caption, party.slice(1))] : [single];
+    const single = isHost(party) ? best(`${who} · ${where}`, who) : best(who);
+    const heads = canvas.height > 1 ? [best(who), best(where, caption, String(numberOf(party)))] : [single];
     let end = free;
     for (const [y, text] of heads.entries()) {
       const start = Math.max(free, Math.min(x - (widthOf(text) >> 1), limit - widthOf(text)));
-      end = Math.max(end, canvas.put(start, y, text, y > 0 ? FAINT : down ? ALARM : isHost ? BOLD : PLAIN));
+      end = Math.max(end, canvas.put(start, y, text, y > 0 ? FAINT : down ? ALARM : isHost(party) ? BOLD : PLAIN));
     }
     free = end + 1;
   }
@@ -151,7 +160,7 @@ function strokesOf(entry: Entry, scene: Scene, lifelines: Lifeline[], left: numb
   const parties = partiesOf(rung);
   const [from, to] = parties.map((party) => lifelines.find((lifeline) => lifeline.party === party)?.x);
   if (from === undefined || (rung.shape === 'arrow' && to === undefined)) {
-    const names = parties.map((party) => `${party.startsWith('h') ? 'host' : 'IMP'} ${party.slice(1)}`);
+    const names = parties.map(showParty);
     return [(canvas) => canvas.put(left, 0, `${names.join(' to ')}: ${label} `, labelInk)];
   }
   if (to !== undefined) return arrowStrokes(from, to, left, label, ink, labelInk);
@@ -203,7 +212,7 @@ export function drawLadder(canvas: Canvas, scene: Scene): void {
   const lines = [...before.slice(Math.min(after.length, height >> 2) - height), ...after];
   for (let y = 0; y < height; y++) {
     const row = canvas.part(0, headRows + y, canvas.width, 1);
-    for (const { x, party } of lifelines) row.put(x, 0, party.startsWith('h') ? '│' : '╎', FAINT);
+    for (const { x, party } of lifelines) row.put(x, 0, isHost(party) ? '│' : '╎', FAINT);
     lines[y]?.(row);
   }
 }

@@ -6,7 +6,7 @@ import type { RecordingHeader } from '../recording/format.js';
 import type { RecordingEnding } from '../recording/reader.js';
 import type { TraceFilter } from '../views/filter.js';
 import { oneLine } from '../views/label.js';
-import { rungOf } from '../views/ladder.js';
+import { numberOf, rungOf } from '../views/ladder.js';
 import { type Tone, toneOf } from '../views/tone.js';
 import { ALARM, FAINT, type Ink, PLAIN } from './canvas.js';
 import type { Cursor } from './cursor.js';
@@ -80,7 +80,7 @@ function endsOf(entry: Entry): ImpPair | undefined {
   if (event.type === 'packet') return [event.source, event.destination];
   const rung = rungOf(entry);
   if (rung.shape !== 'arrow' || hosts.length < 2) return undefined;
-  const [from, to] = event.type === 'message' ? hosts : [rung.from, rung.to].map((party) => Number(party.slice(1)));
+  const [from, to] = event.type === 'message' ? hosts : [rung.from, rung.to].map(numberOf);
   return [impOf(from ?? 0), impOf(to ?? 0)];
 }
 

@@ -12,7 +12,7 @@ import { type Datagram, emitDatagram, parseDatagram } from './h316.js';
 export const FOREIGN_TEXT_BITS = 191 * 8;
 
 /** A real interface would halt the host. UDP cannot, so past this many waiting messages a new one is dropped. */
-export const MAX_WAITING_MESSAGES = 256;
+const MAX_WAITING_MESSAGES = 256;
 
 /** Enough of a message for the IMP to find it too long. */
 const KEPT_BYTES = Math.ceil(MAX_MESSAGE_BITS / 8) + 2;

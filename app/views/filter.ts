@@ -18,7 +18,7 @@ export interface TraceFilter {
 export const LADDER_LAYERS: readonly Layer[] = ['narration', 'dialogue', 'program', 'ncp'];
 
 /** Arrivals whose arrows are drawn already, changes of state and counters, and a host's coming up at time 0. */
-export function isDetail({ event, arrival }: AnnotatedEvent): boolean {
+function isDetail({ event, arrival }: AnnotatedEvent): boolean {
   switch (event.type) {
     case 'connection':
     case 'allocation':

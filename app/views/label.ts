@@ -74,7 +74,7 @@ function commandLabel(command: Command, icp?: IcpPart): string {
 }
 
 /** The commands of a regular message on the control link; none for any other. */
-export function commandsIn(message: Bits): Command[] {
+function commandsIn(message: Bits): Command[] {
   const parsed = parseHostMessage(message);
   return 'malformed' in parsed || parsed.link !== CONTROL_LINK ? [] : parseCommands(parsed.text.bytes).commands;
 }

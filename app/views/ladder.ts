@@ -28,8 +28,10 @@ const host = (address: number): Party => `h${address}`;
 const imp = (number: number): Party => `i${number}`;
 const mark = (at: Party): Rung => ({ shape: 'mark', at });
 const arrow = (from: Party, to: Party): Rung => (from === to ? mark(from) : { shape: 'arrow', from, to });
-const numberOf = (party: Party): number => Number(party.slice(1));
-const isHost = (party: Party): boolean => party.startsWith('h');
+
+export const numberOf = (party: Party): number => Number(party.slice(1));
+export const isHost = (party: Party): boolean => party.startsWith('h');
+export const showParty = (party: Party): string => `${isHost(party) ? 'host' : 'IMP'} ${numberOf(party)}`;
 
 export function rungOf({ event, arrival }: AnnotatedEvent): Rung {
   switch (event.type) {
@@ -88,10 +90,10 @@ export class LadderColumns {
       const number = numberOf(party);
       if (!isHost(party)) {
         const name = this.map.imps.find((site) => site.number === number)?.name ?? '?';
-        return { party, name: oneLine(name), caption: `IMP ${number}`, actors: [] };
+        return { party, name: oneLine(name), caption: showParty(party), actors: [] };
       }
       const actors = this.cast.filter((actor) => actor.host === number).map(({ name }) => oneLine(name));
-      return { party, name: oneLine(hostName(this.map, number)), caption: `host ${number}`, actors };
+      return { party, name: oneLine(hostName(this.map, number)), caption: showParty(party), actors };
     });
   }
 
@@ -117,12 +119,16 @@ export class LadderColumns {
 
   private length(order: Party[]): number {
     const places = new Map(order.map((party, index) => [party, index]));
+    const apart = (one: Party, other: Party) => Math.abs((places.get(one) ?? 0) - (places.get(other) ?? 0));
+    const shownImpOf = (party: Party) => [imp(impOf(numberOf(party)))].find((own) => isHost(party) && places.has(own));
     let sum = 0;
     for (const [party, links] of this.parties) {
+      // A host belongs beside its IMP, and IMPs belong between the hosts that talk through them.
+      const own = shownImpOf(party);
+      if (own) sum += apart(party, own);
       for (const [other, count] of links) {
-        // A host belongs beside its IMP, and IMPs belong between the hosts that talk through them.
-        const weight = isHost(party) && isHost(other) && places.has(imp(impOf(numberOf(party)))) ? 0 : count;
-        sum += weight * Math.abs((places.get(party) ?? 0) - (places.get(other) ?? 0));
+        const throughImps = isHost(party) && isHost(other) && (own ?? shownImpOf(other));
+        if (!throughImps) sum += count * apart(party, other);
       }
     }
     return sum;

@@ -6,7 +6,7 @@ import type { Observation } from '../../course/observe.js';
 import type { LessonInput } from '../../course/schema.js';
 import { UserError } from '../../errors.js';
 import { type AnnotatedEvent, eventFields, eventLabel, explainEvent, TraceAnnotator } from '../../views/index.js';
-import { type Party, partiesOf, rungOf } from '../../views/ladder.js';
+import { partiesOf, rungOf, showParty } from '../../views/ladder.js';
 import { showCount, showTime, wrap } from '../../views/words.js';
 import { styleFor } from '../style.js';
 import { pageWidth, say } from './prose.js';
@@ -132,5 +132,3 @@ export class EventTable {
     return found;
   }
 }
-
-const showParty = (party: Party): string => `${party.startsWith('h') ? 'host' : 'IMP'} ${party.slice(1)}`;

@@ -16,7 +16,7 @@ import { escapeMarkup } from './markup.js';
 import { BYTES_KEY, type PageData, type PageEvent } from './page-data.js';
 import { annotatedEvents, caveat, type ExportOptions, HOW_TO_NARROW, isChosen, NOTHING_CHOSEN } from './selection.js';
 
-export const MAX_PAGE_EVENTS = 100_000;
+const MAX_PAGE_EVENTS = 100_000;
 const MAX_HOPS = 500_000;
 
 /** Finds the message that carries each event: the next to leave for that host, or the last to have arrived. */

@@ -3,14 +3,14 @@ import { UserError } from '../../errors.js';
 import type { Recording } from '../../recording/reader.js';
 import type { AnnotatedEvent } from '../annotator.js';
 import { clip, eventLabel, oneLine } from '../label.js';
-import { type LadderColumn, type Party, type Rung, rungOf } from '../ladder.js';
+import { isHost, type LadderColumn, type Party, type Rung, rungOf } from '../ladder.js';
 import { TONES, type Tone, toneOf } from '../tone.js';
 import { type EventExplanation, explainEvent } from '../why/explain.js';
 import { showCount, showTime, wrap } from '../words.js';
 import { escapeMarkup } from './markup.js';
 import { caveat, type ExportOptions, HOW_TO_NARROW, surveyLadder } from './selection.js';
 
-export const MAX_SVG_ROWS = 5000;
+const MAX_SVG_ROWS = 5000;
 
 const INK = '#1c2430';
 const FAINT = '#5f6b7a';
@@ -108,14 +108,13 @@ class Drawing {
 
   private column({ party, name, caption, actors }: LadderColumn, top: number, height: number): string {
     const x = this.x(party);
-    const isHost = party.startsWith('h');
     const text = (y: number, words: string, attributes: Attributes) =>
       tag('text', { x, y: top + y, 'text-anchor': 'middle', 'font-size': 13, ...attributes }, words);
-    const box = { x: x - HEAD_WIDTH / 2, y: top, width: HEAD_WIDTH, height, rx: isHost ? 5 : 22 };
+    const box = { x: x - HEAD_WIDTH / 2, y: top, width: HEAD_WIDTH, height, rx: isHost(party) ? 5 : 22 };
     const first = actors.length > 0 ? 20 : height / 2 - 3;
     return [
-      tag('line', { x1: x, x2: x, y1: top, y2: this.y, stroke: '#b8c1cc', 'stroke-width': isHost ? 2 : 1 }),
-      tag('rect', { ...box, fill: isHost ? '#eef2f7' : '#fff', stroke: INK }),
+      tag('line', { x1: x, x2: x, y1: top, y2: this.y, stroke: '#b8c1cc', 'stroke-width': isHost(party) ? 2 : 1 }),
+      tag('rect', { ...box, fill: isHost(party) ? '#eef2f7' : '#fff', stroke: INK }),
       text(first, clip(name, 14), { 'font-size': 14, 'font-weight': 'bold', fill: INK }),
       text(first + 17, caption, { fill: FAINT }),
       actors.length > 0 ? text(first + 35, clip(actors.join(', '), 19), { fill: INK, 'font-style': 'italic' }) : '',

@@ -1,7 +1,7 @@
 /** The page's ladder. Only the rows in sight exist, so it is as quick with a long run as with a short one. */
 import type { PageData, PageEvent } from '../exports/page-data.js';
 import { eventLabel } from '../label.js';
-import { LadderColumns, type Party, rungOf } from '../ladder.js';
+import { isHost, LadderColumns, type Party, rungOf } from '../ladder.js';
 import { TONES, type Tone, toneOf } from '../tone.js';
 import { showTime } from '../words.js';
 import type { Cursor } from './cursor.js';
@@ -49,7 +49,7 @@ export class LadderView {
       html(
         'div',
         {
-          class: party.startsWith('h') ? 'head' : 'head imp',
+          class: isHost(party) ? 'head' : 'head imp',
           style: `left:${place(index)}%`,
           title: [name, ...actors].join(', '),
         },

@@ -166,3 +166,11 @@ test('names that would be cut to look alike give way to numbers', () => {
   const { labels } = wireMap({ lines: [] }, { rows: 1, imps }, 78, 1);
   expect(labels.map(({ text }) => text).join('')).toBe('123456789');
 });
+
+test('the hosts stay at the ends of the ladder while a first packet makes its way between them', () => {
+  const user = watch(echoOn('arpanet-1971', { user: 6 })).press('4', 'right', 'right');
+  const heads = () => /^ +(user .*?echo)/m.exec(user.screen())?.[1].split(/ +/);
+  expect(heads()).toEqual(['user', 'MIT', 'ILLINOIS', 'echo']);
+  user.press('right', 'right');
+  expect(heads()).toEqual(['user', 'MIT', 'ILLINOIS', 'UTAH', 'SRI', 'echo']);
+});

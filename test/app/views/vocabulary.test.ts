@@ -179,11 +179,14 @@ describe('the filter and the ladder', () => {
     expect(count({ layers: ['ncp', 'dialogue'] }, 'data.sent')).toBe(2);
   });
 
-  test('columns follow the path from the caller to the server', () => {
-    const columns = new LadderColumns(echo.map);
-    for (const each of echo.all) if (passesFilter(each, {})) columns.add(rungOf(each));
-    expect(columns.columns().map(({ caption }) => caption)).toEqual(['host 4', 'IMP 4', 'IMP 2', 'IMP 3', 'host 3']);
-  });
+  test.each([[undefined], [['ncp', 'packet']]])(
+    'columns follow the path from the caller to the server: %j',
+    (layers) => {
+      const columns = new LadderColumns(echo.map);
+      for (const each of echo.all) if (passesFilter(each, { layers })) columns.add(rungOf(each));
+      expect(columns.columns().map(({ caption }) => caption)).toEqual(['host 4', 'IMP 4', 'IMP 2', 'IMP 3', 'host 3']);
+    },
+  );
 });
 
 const FAULTS = `until: 3min
