@@ -54,11 +54,8 @@ export function clip(text: string, width: number): string {
 
 export const pad = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - widthOf(text)));
 
-export function paragraph(text: string, width: number, ink = PLAIN): Line[] {
-  const safe = showText(text.trim());
-  const hasWide = cellsOf(safe).includes('');
-  return wrap(safe, Math.max(1, hasWide ? width >> 1 : width)).map((line) => [[line, ink]]);
-}
+export const paragraph = (text: string, width: number, ink = PLAIN): Line[] =>
+  wrap(showText(text.trim()), width).map((line) => [[line, ink]]);
 
 export class Canvas {
   private constructor(

@@ -11,7 +11,7 @@ import type { DropReason, PacketFields } from '../../sim/events.js';
 import { hostName, type NetworkMap } from '../../sim/map.js';
 import type { TraceEvent } from '../../sim/trace.js';
 import type { AnnotatedEvent, IcpPart } from './annotator.js';
-import { showCount, showData, showFault } from './words.js';
+import { fitting, showCount, showData, showFault } from './words.js';
 
 const LABEL_OCTETS = 60;
 
@@ -25,7 +25,7 @@ export const oneLine = (text: string): string =>
   );
 
 export const clip = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text;
+  fitting(text, most) < text.length ? `${text.slice(0, fitting(text, most - 1))}…` : text;
 
 /** `table[key]`, for a key that a later release or a damaged recording may have supplied. */
 export const lookUp = <T>(table: Readonly<Record<string, T>>, key: string | number): T | undefined =>
