@@ -158,7 +158,7 @@ export class Cursor {
     }
     const lastId = this.timeline.at(this.position)?.event.id ?? 0;
     const act = { timeUs: Math.floor(this.nowUs), fault };
-    const { scenario, made } = source instanceof Take ? source : yield* takeOf(source);
+    const { scenario, made } = source instanceof Take ? source : yield* takeOf(source, lastId);
     const earlier = made.filter(({ afterEvent }) => afterEvent < lastId);
     const take = new Take(scenario, source.header.seed, [...earlier, act]);
     this.source = take;

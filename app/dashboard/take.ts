@@ -3,6 +3,7 @@
  * events and run it again, and a fault made in the past is simply another take.
  */
 import type { TraceEvent } from '../../sim/trace.js';
+import { UserError } from '../errors.js';
 import { headerOf, type RecordedAct, type RecordingHeader, recordedResult } from '../recording/format.js';
 import type { Recording, RecordingEnding } from '../recording/reader.js';
 import { ScenarioRun } from '../scenario/run.js';
@@ -53,11 +54,28 @@ export class Take implements Recording {
   }
 }
 
-/** The take that a repeatable recording holds. Its acts are known only once it has been read through. */
-export function* takeOf(recording: Recording): Generator<void, Take> {
+/** Another release may run the same scenario differently. One that only adds fields to events does not. */
+function* checkRepeats(recording: Recording, take: Take, lastId: number): Generator<void, void> {
+  const again = take.events();
+  for (const { id, type, timeUs, cause } of recording.events()) {
+    if (id > lastId) return;
+    const { value: twin } = again.next();
+    if (!twin || twin.id !== id || twin.type !== type || twin.timeUs !== timeUs || twin.cause !== cause) {
+      throw new UserError(`This release runs the recording differently from event ${id} on, so it can only be played.`);
+    }
+    if (id % EVENTS_PER_TURN === 0) yield;
+  }
+}
+
+/**
+ * The take that a repeatable recording holds. Its acts are known only once it has been read through. Throws a UserError
+ * unless running it gives the recording's events, as far as `lastId`.
+ */
+export function* takeOf(recording: Recording, lastId = Number.POSITIVE_INFINITY): Generator<void, Take> {
   const { source, seed } = recording.header;
   const scenario = parseScenario(source);
   if (!recording.ending) for (const { id } of recording.events()) if (id % EVENTS_PER_TURN === 0) yield;
   const made = recording.ending?.acts ?? [];
+  yield* checkRepeats(recording, new Take(scenario, seed, made), lastId);
   return Object.assign(new Take(scenario, seed, made), { made });
 }

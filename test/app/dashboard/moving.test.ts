@@ -149,6 +149,17 @@ test('a recording plays as its run did, and takes a further fault', () => {
   expect(faultsOf(again.cursor.source)).toEqual([{ cut: [4, 2] }, { mend: [4, 2] }]);
 });
 
+test('a recording takes no fault once this release would give it another past', () => {
+  const recording = readRecording(recorded(takeOfText(echoOn())));
+  // As if a wait had been shorter in the release that made it.
+  recording.header.source.text = echoOn().replace('wait: 1s', 'wait: 2s');
+  const late = watch(recording).press('n', 'right');
+  const id = late.id();
+  expect(late.press('x', 'enter').screen()).toMatch(/runs the recording differently from event \d+ on/);
+  expect([late.cursor.source, late.id()]).toEqual([recording, id]);
+  expect(faultsOf(cutFirstLine(watch(recording).press('right')).cursor.source)).toEqual([{ cut: [4, 2] }]);
+});
+
 test('a recording of outside input takes no fault, and a cut one says so', () => {
   const path = recorded(takeOfText(echoOn()), { repeatable: false });
   expect(watch(readRecording(path)).press('x').screen()).toContain('depends on outside input');
