@@ -18,6 +18,9 @@ interface Options extends FilterFlags {
 }
 
 const EXTENSIONS: Record<string, ExportFormat> = {
+  '': 'text',
+  '.txt': 'text',
+  '.text': 'text',
   '.jsonl': 'jsonl',
   '.mmd': 'mermaid',
   '.mermaid': 'mermaid',
@@ -32,6 +35,14 @@ const PROGRESS_EVERY_MS = 500;
 const DISSECTOR_MARK = "-- arpanet-sim's";
 
 const tell = (message: string) => console.error(`arpanet: ${showText(message)}`);
+
+/** Text in a file called slide.png would help nobody. */
+function formatOf(output = ''): ExportFormat {
+  const format = EXTENSIONS[extname(output).toLowerCase()];
+  if (format) return format;
+  const known = Object.keys(EXTENSIONS).filter(Boolean).join(' ');
+  throw new UserError(`${output}: no format has this extension. Give --format, or use one of ${known}`);
+}
 
 /** The same run, showing on a terminal how far it has been read. */
 function withProgress(playback: Playback): Recording {
@@ -132,11 +143,11 @@ function report({ ending, scenario }: Playback): void {
 
 export async function exportCommand(name: string, options: Options): Promise<void> {
   const output = options.output === '-' ? undefined : options.output;
-  const format = options.format ?? EXTENSIONS[extname(output ?? '').toLowerCase()] ?? 'text';
   const playback = openPlayback(name, options);
+  if (output !== undefined) protectInputs(output, name, playback);
+  const format = options.format ?? formatOf(output);
   const onTerminal = output === undefined && process.stdout.isTTY;
   if (format === 'pcapng' && onTerminal) throw new UserError('a capture is not text; name a file for it with -o');
-  if (output !== undefined) protectInputs(output, name, playback);
   const dissector = format === 'pcapng' && output !== undefined ? dissectorFor(output) : undefined;
 
   const recording = process.stderr.isTTY && !onTerminal ? withProgress(playback) : playback;

@@ -121,6 +121,7 @@ describe('arpanet export', () => {
     [['--from', 'soon'], '"soon" is not a time'],
     [['--from', '2', '--to', '1s'], 'later than'],
     [['--format', 'pdf'], 'pcapng'],
+    [['-o', 'slide.png'], 'no format has this extension'],
     [['-o', './e.yaml'], 'does not replace a scenario'],
     [['-o', 'mine.pcapng'], 'the dissector would replace this file'],
     [['-o', 'nowhere/a.svg'], 'cannot write: no such file'],
