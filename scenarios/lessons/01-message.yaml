@@ -38,7 +38,9 @@ scenario: |
 
 show:
   - events: {type: message, direction: toImp, leader.type: 0}
-    say: It starts across the cable to the IMP. Its length here includes the leader. #1 only counts the messages of the run, and links come in lesson 2.
+    say: |
+      It starts across the cable to the IMP. Its length here includes the leader. The #1 only counts the messages of the
+      run, and links come in lesson 2.
   - events: {type: packet, kind: [request, allocate]}
     say: It is longer than one packet, so the IMP first asks the far IMP for room. Lesson 11 shows why.
   - events: {type: packet, kind: data}

@@ -44,7 +44,7 @@ show:
   - events: {type: command.sent, command.op: ALL}
     say: The terminal's NCP promises no more than its buffer holds.
   - events: {type: data.sent}
-    say: The sender spends it all, and must stop until the next ALL has crossed the country.
+    say: Its NCP spends the whole allocation on a part of them, and must stop until the next ALL has crossed the country.
   - events: {type: command.sent, command.op: CLS}
 
 questions:

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { findLessons, shippedLessons } from '../../../app/course/lesson.js';
 import { mark } from '../../../app/course/marking.js';
@@ -9,6 +10,12 @@ const SEEDS = Array.from({ length: Number(process.env.COURSE_SEEDS ?? 5) }, (_, 
 const sit = (name, seed) => new Sitting(findLessons(name), seed);
 const taskOf = (sitting, id) => sitting.tasks.find((task) => task.id === id);
 const accepts = (sitting, task, answers) => answers.some((answer) => mark(sitting, task, answer).verdict === 'right');
+
+test('no prose of a lesson is lost to a # that YAML takes for a comment', () => {
+  const folder = new URL('../../../scenarios/lessons/', import.meta.url);
+  const lines = readdirSync(folder).flatMap((name) => readFileSync(new URL(name, folder), 'utf8').split('\n'));
+  expect(lines.filter((line) => /\b(say|note|ask|hint|why): [^"'].* #/.test(line))).toEqual([]);
+});
 
 describe.each(shippedLessons())('$name', (lesson) => {
   const students = () =>
