@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { STALL_LIMIT_MS } from '../../../app/gateway/client.js';
 import { client, gatewayWith, rawClient, until } from './support.js';
@@ -71,6 +72,18 @@ it('holds little for a client that never reads, and at last hangs up on it', asy
     vi.advanceTimersByTime(STALL_LIMIT_MS);
     return connections().length + gateway.clients.size === 0;
   });
+});
+
+// A client that vanishes without a reset is found only by TCP's keep-alive, which takes too long to wait for.
+it.skipIf(!existsSync('/proc/net/tcp'))('has the system probe a silent client within 30 seconds', async () => {
+  const { ports } = await gatewayWith({ tip: ['0'] });
+  const user = client(ports[0]);
+  await user.sees(/TIP>/);
+  const [ours, theirs] = [ports[0], user.socket.localPort].map((port) => port.toString(16).padStart(4, '0'));
+  // After the state and the queues come the timer, of which 02 is keep-alive, and its hundredths of a second.
+  const row = new RegExp(`:${ours} \\w+:${theirs} 01 \\S+ 02:(\\w+)`, 'i');
+  const [, ticks] = await until(() => row.exec(readFileSync('/proc/net/tcp', 'latin1')));
+  expect(Number.parseInt(ticks, 16)).toBeLessThanOrEqual(3000);
 });
 
 it('moves on to another TIP when one has crashed', async () => {
