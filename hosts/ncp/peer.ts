@@ -143,7 +143,10 @@ export class Peer {
     }
     this.transit.delete(link);
     if (type === MessageType.destinationDead) {
-      this.forget(subtype === Dead.host ? 'host-dead' : 'unreachable');
+      // A dead host remembers no request, and a needless RST would end the first call that it makes when it is back.
+      const onlyAsked = link === CONTROL_LINK && [...this.connections].every(({ state }) => state === 'requested');
+      if (subtype === Dead.host && onlyAsked && !this.isResetting) this.purge('host-dead');
+      else this.forget(subtype === Dead.host ? 'host-dead' : 'unreachable');
     } else if (incomplete && resends && transit.onRfnm) {
       this.trouble(link, 'lost', `the message was sent ${transit.sends} times in vain`);
       this.forget('unreachable');
