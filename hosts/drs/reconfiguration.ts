@@ -74,9 +74,13 @@ export class Reconfiguration {
       this.refuse(blame(end, reason));
       this.reportIfClosed();
     };
+    // A process may say all that it has to say, and close, before the other end is open.
+    const onStop = (reason: CloseReason): void => {
+      if (reason !== 'closed') onClosed(reason);
+    };
     const onOpen = (): void => this.startIfOpen();
-    channel.on('open', onOpen).on('stop', onClosed).on('close', onClosed);
-    this.unwatch.push(() => channel.off('open', onOpen).off('stop', onClosed).off('close', onClosed));
+    channel.on('open', onOpen).on('stop', onStop).on('close', onClosed);
+    this.unwatch.push(() => channel.off('open', onOpen).off('stop', onStop).off('close', onClosed));
   }
 
   private refuse(reason: string): void {
@@ -121,6 +125,7 @@ export class Reconfiguration {
       },
     });
     this.pumps.push(pump);
+    if (!sink.output.isWritable) this.linger(blame(sink, 'closed'));
   }
 
   /**

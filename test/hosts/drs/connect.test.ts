@@ -59,6 +59,23 @@ describe('methods D and I', () => {
   });
 
   test.each([
+    ['close', ['TERMINATE, 2, 100, 0']],
+    ['stop listening', ['TERMINATE, 2, 100, -1', ' the user at 2, socket 100: the connection was closed']],
+  ])('a duplex user may send and %s before the server is open', (how, ending) => {
+    const { network, logIn, listen } = site();
+    network.host(1);
+    const [terminal, user] = [logIn('SMITH', FORMS), listen(2, 0x100, { pair: true })];
+    terminal.type('DU(2,100,D,1,200,D,COPY,COPY)');
+    user.channel.write('EARLY');
+    if (how === 'close') user.channel.close();
+    else user.channel.input.close();
+    expect(terminal.read(5)).toEqual([]);
+    const server = listen(1, 0x200, { pair: true });
+    expect(terminal.read(10)).toEqual(['+ connected (2, 100) and (1, 200)', ...ending]);
+    expect([server.text, server.channel.isClosed]).toEqual(['EARLY', true]);
+  });
+
+  test.each([
     ['is dead', () => {}, 1, '- the server at 1, socket 200: the host is dead'],
     ['refuses', (network) => Object.assign(network.host(1).options, { holdRequestsUs: 0 }), 1, /200: .*refused/],
     ['is silent', (network) => network.host(1), 30, '- no answer in 30 s from the server at 1, socket 200'],
