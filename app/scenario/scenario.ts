@@ -10,7 +10,7 @@ import { Context } from './context.js';
 import type { ActorPlan } from './program-definition.js';
 import { PROGRAMS } from './programs/index.js';
 import { scenarioSchema, TEXT_KEYS } from './schema.js';
-import { planScript } from './script-plan.js';
+import { ownSockets, planScript } from './script-plan.js';
 import type { StepInput } from './script-schema.js';
 import { planFault, planMap } from './subnet.js';
 import { YamlFile } from './yaml.js';
@@ -112,5 +112,14 @@ function checkActors(actors: ScenarioActor[], untilUs: number | undefined, conte
     const place = `socket ${serves} of host ${host}`;
     if (servers.has(place)) context.at(name).fail(`"${servers.get(place)}" already serves ${place}`);
     servers.set(place, name);
+  }
+  for (const actor of actors) {
+    for (const step of 'steps' in actor ? actor.steps : []) {
+      for (const socket of 'options' in step ? ownSockets(step) : []) {
+        const place = `socket ${socket} of host ${actor.host}`;
+        if (!servers.has(place)) continue;
+        context.at(actor.name).fail(`"${servers.get(place)}" serves ${place}, so line ${step.line} cannot use it`);
+      }
+    }
   }
 }

@@ -1,6 +1,7 @@
 /** Turns a script's steps into those of the scripted user, and finds the mistakes that need no run to show. */
 import type { Opening, Step } from '../../hosts/script/steps.js';
 import { isSendSocket } from '../../protocols/host-host.js';
+import { ICP_PAIR_OFFSET } from '../../protocols/icp-charts.js';
 import { didYouMean } from '../errors.js';
 import type { Context } from './context.js';
 import type { StepInput, StepWithValue } from './script-schema.js';
@@ -74,6 +75,16 @@ function planOpening(input: StepWithValue, context: Context): OpeningStep | unde
   }
   if (listen?.pair && socket === 0xffff_ffff) context.fail('there is no socket above this one to make a pair');
   return { verb: 'listen', wait, options: { ...common, pair: listen?.pair } };
+}
+
+/** The local sockets that a step names. */
+export function ownSockets({ verb, options }: Opening): number[] {
+  if (verb === 'answer') return [options.socket];
+  const first = verb === 'listen' ? options.socket : options.from;
+  if (first === undefined) return [];
+  if (verb === 'listen' || verb === 'connect') return options.pair ? [first, first + 1] : [first];
+  const pair = first + ICP_PAIR_OFFSET[options.variant ?? 'rfc165'];
+  return [first, pair, pair + 1];
 }
 
 function planOther(input: StepWithValue, context: Context): Step {

@@ -62,6 +62,16 @@ test.each([
   ['actors:\n  e: {host: 50, program: echo}\n', 2, 'IMP 50'],
   ['actors:\n  e: {host: 2, program: echo, socket: 8}\n', 2, 'must be odd'],
   ['actors:\n  e: {host: 2, program: echo}\n  f: {host: 2, program: echo}\n', 3, '"e" already serves socket 7'],
+  ...[
+    'answer: {socket: 7}',
+    'listen: {socket: 6, pair: true}',
+    'connect: {from: 7, host: 1, socket: 2}',
+    'icp: {from: 4, host: 1}',
+  ].map((step) => [
+    `actors:\n  s:\n    host: 2\n    script:\n      - ${step}\n  e: {host: 2, program: echo}\n`,
+    2,
+    '"e" serves socket 7 of host 2, so line 5 cannot use it',
+  ]),
   [script(CALL, 'expct: x'), 6, 'Did you mean "expect"?'],
   [script(CALL, 'clsoe'), 6, 'Did you mean "close"?'],
   [script(CALL, '{send: a, expect: b}'), 6, 'has both "send" and "expect"'],
