@@ -18,6 +18,8 @@ export class ScriptLink {
   openedUs = 0;
   /** Nothing more will arrive. */
   ended = false;
+  /** Something that was sent has not had its RFNM, and the script has not been told why. */
+  owes = false;
 
   constructor(
     process: Process,
@@ -45,6 +47,9 @@ export class ScriptLink {
     channel.on('open', () => {
       this.wasOpen = true;
       this.openedUs = process.nowUs;
+    });
+    channel.on('flushed', () => {
+      this.owes = false;
     });
     for (const event of ['open', 'drain', 'flushed', 'stop'] as const) channel.on(event, changed);
     channel.on('close', onEnd);

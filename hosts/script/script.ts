@@ -26,8 +26,14 @@ type Waiting = Generator<string, void>;
 
 class StepFailed extends Error {}
 
-/** A failure of the network, which the script forgives if its next step expects the connection to close. */
+/** A failure of the network, which the script forgives if it goes on to expect the connection to close. */
 class Broken extends StepFailed {}
+
+/** The steps that may stand between such a failure and that expectation. */
+const ONE_WAY: readonly Step['verb'][] = ['note', 'send', 'type', 'signal', 'end', 'close'];
+
+/** These say nothing against the network: the receiver wanted no more, or the sender itself was gone. */
+const NOT_LOST: readonly CloseReason[] = ['closed', 'cut-short', 'crashed'];
 
 export class Script {
   /** When it ran to its end, failed, or was cut off by a crash of its host. */
@@ -107,11 +113,14 @@ export class Script {
       try {
         yield* this.take(step);
       } catch (error) {
-        const next = this.steps.slice(this.position + 1).find(({ verb }) => verb !== 'note');
+        const next = this.steps.slice(this.position + 1).find(({ verb }) => !ONE_WAY.includes(verb));
         if (!(error instanceof Broken && next?.verb === 'expect-closed')) throw error;
       }
     }
-    for (const link of this.links) yield* this.flushed(link);
+    for (const link of this.links) {
+      yield* this.flushed(link);
+      checkDelivery(link);
+    }
   }
 
   private *take(step: Step): Waiting {
@@ -168,8 +177,8 @@ export class Script {
 
   private *send(link: ScriptLink, data: Uint8Array, asText = false): Waiting {
     const { channel } = link;
-    const cannot = () => new Broken(`could not send: ${CLOSE_REASONS[channel.reason]}`);
-    if (!channel.isWritable) throw cannot();
+    if (!channel.isWritable) throw new Broken(`could not send: ${CLOSE_REASONS[channel.reason]}`);
+    link.owes ||= data.length > 0;
     if ((asText ? link.stream : channel).write(data)) return;
     let drained = false;
     channel.once('drain', () => {
@@ -177,7 +186,7 @@ export class Script {
       this.wake();
     });
     while (!drained && channel.isWritable) yield allocationFor(link);
-    if (!drained && channel.output?.reason !== 'closed') throw cannot();
+    checkDelivery(link);
   }
 
   private *type(link: ScriptLink, lines: readonly string[]): Waiting {
@@ -212,6 +221,7 @@ export class Script {
 
   private *closed(link: ScriptLink, reason?: CloseReason): Waiting {
     while (!link.ended && !isGone(link)) yield 'the connection to close';
+    link.owes = false;
     const actual = link.channel.reason;
     if (reason && reason !== actual)
       throw new StepFailed(`expected "${reason}", but ${CLOSE_REASONS[actual]} ("${actual}")`);
@@ -220,13 +230,12 @@ export class Script {
   private *close(link: ScriptLink, both: boolean): Waiting {
     const { channel } = link;
     const { output } = channel;
-    const owed = (output?.undeliveredBits ?? 0) > 0;
+    link.owes ||= (output?.undeliveredBits ?? 0) > 0;
     channel.end();
     while (output?.state === 'draining') yield allocationFor(link);
     if (both) channel.close();
     while (both ? !channel.isClosed : output && output.state !== 'closed') yield 'the answering CLS';
-    const reason = output?.reason ?? 'closed';
-    if (owed && reason !== 'closed') throw new Broken(`could not deliver all that it sent: ${CLOSE_REASONS[reason]}`);
+    checkDelivery(link);
   }
 
   private *rest(durationUs: number): Waiting {
@@ -261,6 +270,13 @@ export class Script {
 
 /** A channel emits nothing when its own host crashes. */
 const isGone = ({ channel }: ScriptLink): boolean => channel.isClosed || channel.reason === 'crashed';
+
+function checkDelivery({ channel, owes }: ScriptLink): void {
+  const reason = channel.output?.reason ?? 'closed';
+  if (owes && !NOT_LOST.includes(reason)) {
+    throw new Broken(`could not deliver all that it sent: ${CLOSE_REASONS[reason]}`);
+  }
+}
 
 const allocationFor = ({ channel }: ScriptLink): string =>
   `host ${channel.peer} to take the last ${channel.output?.undeliveredBits} bits that it sent`;

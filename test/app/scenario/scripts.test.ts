@@ -130,6 +130,56 @@ test('sending to a connection that has closed fails', () => {
   expect(run(scripts).report).toContain('"h2" could not send');
 });
 
+test('a receiver that has had enough is no failure of the sender, who can learn of it', () => {
+  const sender = ['listen: {socket: 3}', 'send: {file: big}', 'close'];
+  const receiver = ['connect: {host: 1, socket: 3}', 'wait: 1s', 'close'];
+  expect(run({ 1: sender, 2: receiver }, '', BIG).report).toBe('');
+  expect(run({ 1: [...sender, 'expect: {closed: cut-short}'], 2: receiver }, '', BIG).report).toBe('');
+  expect(run({ 1: [...sender, 'expect: {closed: closed}'], 2: receiver }, '', BIG).report).toContain('"cut-short"');
+});
+
+describe('data lost to a fault', () => {
+  const CRASH = 'faults: [{at: 1s, crash: {host: 3}}]';
+  const endings = [['send: X'], ['send: X', 'close'], ['send: X', 'wait: 5s', 'end'], ['send: {file: big}']];
+
+  test.each(endings.map((steps) => [steps]))('fails the script: %j', (steps) => {
+    const { report } = run({ 1: [ECHO, 'wait: 2s', ...steps] }, CRASH, BIG);
+    expect(report).toContain('"h1" could not deliver all that it sent: the host is dead');
+  });
+
+  test('unless it goes on to expect the end', () => {
+    const steps = [ECHO, 'wait: 2s', 'send: {file: big}', 'type: MORE', 'close', 'expect: {closed: host-dead}'];
+    expect(run({ 1: steps }, CRASH, BIG).report).toBe('');
+  });
+
+  test('is not data that had arrived before it', () => {
+    expect(run({ 1: [ECHO, 'send: X', 'wait: 2min', 'close'] }, CRASH).report).toBe('');
+  });
+});
+
+describe('closing', () => {
+  test.each([
+    'listen: {socket: 2, pair: true, wait: false}',
+    'answer: {socket: 1, wait: false}',
+    'icp: {host: 3, socket: 99, wait: false}',
+  ])('what never opened frees its sockets: %s', (opening) => {
+    const once = [opening, 'wait: 1s', 'close', 'expect: {closed: closed}'];
+    expect(run({ 1: [...once, ...once] }).report).toBe('');
+  });
+
+  test('what could not be opened keeps the reason', () => {
+    expect(run({ 1: ['icp: {host: 4}', 'type: HELLO', 'close', 'expect: {closed: host-dead}'] }).report).toBe('');
+  });
+
+  test('one half leaves the other to send on, and closing twice does no harm', () => {
+    const { report } = run({
+      1: ['answer: {socket: 1}', 'expect: {closed: closed}', 'send: LATE', 'close', 'close'],
+      2: ['icp: {host: 1}', 'end', 'expect: LATE', 'expect: {closed: closed}', 'close'],
+    });
+    expect(report).toBe('');
+  });
+});
+
 test('a reset ends the connections with that host', () => {
   expect(run({ 1: [ECHO, 'signal: GVB', 'signal: INS', 'reset: 3', 'expect: {closed: reset}', ECHO] }).report).toBe('');
 });
@@ -169,6 +219,17 @@ describe("a crash of a script's host", () => {
   test('ends it, in failure only if it had expectations left', () => {
     expect(run({ 1: [ECHO, 'send: {file: big}', 'close'] }, FAULTS, BIG).report).toBe('');
     expect(run({ 1: [ECHO, 'expect: X'] }, FAULTS).report).toContain('because its host crashed');
+  });
+
+  test('leaves it free to call a host that found it dead meanwhile', () => {
+    const { report } = run(
+      {
+        1: ['wait: 3s', ECHO, 'send: X', 'expect: X'],
+        3: ['wait: 1500ms', 'icp: {host: 1}', 'expect: {closed: host-dead}'],
+      },
+      FAULTS,
+    );
+    expect(report).toBe('');
   });
 
   test('is slept through in a wait', () => {
