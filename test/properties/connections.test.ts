@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Network } from '../../hosts/network.js';
 import { trafficSource } from '../../hosts/traffic/index.js';
 import { concatBytes } from '../../protocols/bits.js';
-import { MINUTE, MS, Random } from '../../sim/index.js';
+import { MINUTE, MS, Random, SECOND } from '../../sim/index.js';
 import { impOptions, maps, moments, repairs, settings, subnetFaults, TROUBLE_US } from './networks.js';
 
 const cases = maps.chain((map) => {
@@ -102,6 +102,11 @@ function play({ map, imp, seed, transfers, loads, faults, repaired }) {
     kernel.runUntilIdle(kernel.nowUs + 120 * MINUTE);
     expect(kernel.idle, 'the run ends by itself').toBe(true);
     network.run(5 * MINUTE);
+    // An RST that is owed may have left just now, and the buffers that it holds are no leak.
+    for (let messages = -1; messages !== network.subnet.stats.messages; network.run(10 * SECOND)) {
+      ({ messages } = network.subnet.stats);
+      kernel.runUntilIdle(kernel.nowUs + 120 * MINUTE);
+    }
   };
   if (repaired) repair();
   settle();
@@ -116,14 +121,8 @@ function play({ map, imp, seed, transfers, loads, faults, repaired }) {
     expect(network.subnet.usage(number)).toEqual({ storeAndForward: 0, reassembly: 0, unanswered: 0 });
   }
   for (const [i, plan] of transfers.entries()) {
-    const attempt = (number) => {
-      const transfer = startTransfer(network, number, { ...plan, octets: 2000 });
-      network.run(MINUTE);
-      return transfer;
-    };
-    // An NCP that gave up connections in the trouble owes the other an RST, which can cost the first new one.
-    const first = attempt(100 + i);
-    const again = first.sender.reason === 'reset' ? attempt(200 + i) : first;
+    const again = startTransfer(network, 100 + i, { ...plan, octets: 2000 });
+    network.run(MINUTE);
     expect([again.sender.reason, again.receiver.reason], 'traffic flows after repair').toEqual(['closed', 'closed']);
     check(again);
   }
