@@ -22,7 +22,9 @@ export interface ScriptFailure {
   mismatch?: { wanted: Uint8Array; arrived: Uint8Array; charset?: Charset };
 }
 
-type Waiting = Generator<string, void>;
+/** Words that hold a count are made when they are asked for, since it changes without waking the script. */
+type Wanted = string | (() => string);
+type Waiting = Generator<Wanted, void>;
 
 class StepFailed extends Error {}
 
@@ -39,8 +41,7 @@ export class Script {
   /** When it ran to its end, failed, or was cut off by a crash of its host. */
   finishedUs?: number;
   failure?: ScriptFailure;
-  /** What it is waiting for, in words. */
-  awaited = 'its host to start';
+  private waitsFor: Wanted = 'its host to start';
   private process!: Process;
   private position = 0;
   private readonly links: ScriptLink[] = [];
@@ -61,6 +62,11 @@ export class Script {
     });
     this.wake();
   };
+
+  /** What it is waiting for, in words. */
+  get awaited(): string {
+    return typeof this.waitsFor === 'string' ? this.waitsFor : this.waitsFor();
+  }
 
   /** The failure to report if the run ends now. */
   unfinished(why: string): ScriptFailure {
@@ -84,7 +90,7 @@ export class Script {
     try {
       const next = this.running.next();
       if (next.done) this.finish();
-      else this.awaited = next.value;
+      else this.waitsFor = next.value;
     } catch (error) {
       if (!(error instanceof StepFailed)) throw error;
       this.finish(this.failureHere(error.message));
@@ -278,8 +284,9 @@ function checkDelivery({ channel, owes }: ScriptLink): void {
   }
 }
 
-const allocationFor = ({ channel }: ScriptLink): string =>
-  `host ${channel.peer} to take the last ${channel.output?.undeliveredBits} bits that it sent`;
+function allocationFor({ channel }: ScriptLink): Wanted {
+  return () => `host ${channel.peer} to take the last ${channel.output?.undeliveredBits} bits that it sent`;
+}
 
 function signal({ channel, telnet }: ScriptLink, name: Extract<Step, { verb: 'signal' }>['signal']): void {
   if (name === 'INS' || name === 'INR') channel.interrupt(name);

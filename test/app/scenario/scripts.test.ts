@@ -192,6 +192,13 @@ describe('a run ends', () => {
     expect(simulatedMs).toBeLessThan(1000);
   });
 
+  test('with a true count of what a sender has left', () => {
+    const reader = ['connect: {host: 1, socket: 3, allocation: {messages: 1, bits: 8000}}', 'wait: 1h'];
+    const { report } = run({ 1: ['listen: {socket: 3}', 'send: {file: big}'], 2: reader }, 'until: 1min', BIG);
+    // The reader takes five messages of 1,000 bytes to pass its 4 KiB, and a sixth fills its allocation.
+    expect(report).toContain(`to take the last ${8 * (100_000 - 6000)} bits`);
+  });
+
   test('at until', () => {
     const { report, simulatedMs } = run({ 1: ['wait: 1h'] }, 'until: 2s');
     expect([simulatedMs, report]).toEqual([2000, expect.stringContaining('"until"')]);
