@@ -64,7 +64,8 @@ export class Channel extends EventEmitter<ChannelEvents> {
   private failure?: CloseReason;
 
   constructor(
-    private readonly process: Process,
+    /** @internal */
+    readonly process: Process,
     readonly id: number,
     /** Whether this side began it. */
     readonly caller: boolean,

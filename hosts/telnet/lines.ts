@@ -1,6 +1,10 @@
 /** Cuts TELNET text into lines, in bounded memory and at the pace of the program that answers them. */
 import { asciiText } from '../../protocols/charsets.js';
+import { MS, type Timer } from '../../sim/kernel.js';
 import type { Telnet } from './telnet.js';
+
+/** An assumption. Some programs send the Return key as a CR alone, so a CR that nothing follows for this long is one. */
+const LONE_CR_US = 500 * MS;
 
 export interface Line {
   /** Without its line end, and cut to the limit. */
@@ -21,20 +25,22 @@ export class LineReader {
   private paused = false;
   private reading = false;
   private ended = false;
+  private loneCr?: Timer;
+  /** The last line ended at a CR, whose LF may yet come. */
+  private endedEarly = false;
 
   constructor(
     private readonly telnet: Telnet,
     private readonly maxLength: number,
     private readonly handlers: LineHandlers,
   ) {
-    telnet.on('data', (bytes) => {
-      this.pending += asciiText(bytes).replaceAll('\0', '');
-      this.read();
-    });
+    telnet.on('data', (bytes) => this.take(asciiText(bytes)));
     telnet.on('synch', () => {
+      this.loneCr?.cancel();
       this.pending = this.partial = '';
     });
     telnet.on('end', () => {
+      this.loneCr?.cancel();
       this.ended = true;
       this.read();
     });
@@ -51,6 +57,20 @@ export class LineReader {
     this.paused = false;
     this.read();
     if (!this.paused) this.telnet.resume();
+  }
+
+  private take(text: string): void {
+    this.loneCr?.cancel();
+    this.pending += text.slice(this.endedEarly && text.startsWith('\n') ? 1 : 0).replaceAll('\0', '');
+    this.endedEarly = false;
+    if (text.endsWith('\r')) {
+      this.loneCr = this.telnet.channel.process.background(LONE_CR_US, () => {
+        this.pending += '\n';
+        this.endedEarly = true;
+        this.read();
+      });
+    }
+    this.read();
   }
 
   private read(): void {

@@ -137,6 +137,15 @@ describe('lines', () => {
     }
   });
 
+  test('end at a CR that nothing follows, and an LF that comes late makes no second line', () => {
+    const { network, user, lines } = reading();
+    for (const piece of ['A\r', 'B\r', '\nC\r\0', 'D\r']) {
+      user.write(piece);
+      network.run(1_000_000);
+    }
+    expect(lines).toEqual(['A', 'B', 'C\rD']);
+  });
+
   test('come one at a time to a reader that pauses, and the end after them', () => {
     const { network, user, reader, lines } = reading((self) => self.pause());
     user.write('A\r\nB\r\n');
