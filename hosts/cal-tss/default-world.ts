@@ -2,7 +2,7 @@
 import type { CalWorldDescription } from './description.js';
 
 const readOnly = (object: string) => ({ object, rights: ['read'] as const });
-/** Callers share this world, so the objects that hold it together are given without OWN. */
+/** Callers share this world, so what the memo's examples read is given without OWN. */
 const unowned = (object: string) => ({ object, rights: ['read', 'write'] as const });
 
 export const DEFAULT_WORLD: CalWorldDescription = {
@@ -22,8 +22,8 @@ export const DEFAULT_WORLD: CalWorldDescription = {
   directories: {
     TEMPDIR: { NEWFILE: 'NEWFILE' },
     PERMDIR: {
-      FILE1: 'FILE1',
-      NAME1: 'NAME1',
+      FILE1: unowned('FILE1'),
+      NAME1: unowned('NAME1'),
       DIR1: unowned('DIR1'),
       MYKEY: readOnly('MYKEY'),
       'OWN.KEY': readOnly('OWN.KEY'),
@@ -40,7 +40,7 @@ export const DEFAULT_WORLD: CalWorldDescription = {
       'NULL.KEY': 'NULL.KEY',
       ATTIC: readOnly('ATTIC'),
     },
-    DIR1: { FILE1: { object: 'TABLE', locks: { MYKEY: ['read', 'write', 'own'] } } },
+    DIR1: { FILE1: { object: 'TABLE', locks: { MYKEY: ['read', 'write'] } } },
     FRIENDDIR: {
       SHARFILE: { object: 'SHARFILE', locks: { 'FRIEND.KEY': ['read', 'write', 'own'], 'OWN.KEY': ['read'] } },
       DIARY: { object: 'DIARY', locks: { 'FRIEND.KEY': ['read', 'write', 'own'] } },

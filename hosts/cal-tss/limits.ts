@@ -8,6 +8,8 @@ export const CAL_TSS_LIMITS = Object.freeze({
   variables: 1000,
 
   fileWords: 2 ** 18,
+  /** What LIST shows of one file. */
+  listedWords: 1024,
   clistSlots: 1024,
   /** What all sessions together may add to a world. */
   spaceWords: 2 ** 18,

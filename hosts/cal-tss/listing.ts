@@ -14,6 +14,7 @@ import {
 import { scanPairs } from './directory.js';
 import type { Cell } from './environment.js';
 import { BLOCK_WORDS, blockRange } from './indexed.js';
+import { CAL_TSS_LIMITS } from './limits.js';
 import { spell } from './scanner.js';
 import { REGISTERS, type Subprocess } from './subprocess.js';
 import { formatCalWord, octal } from './word.js';
@@ -34,16 +35,17 @@ function entryLines(name: string, { capability: { object, rights }, locks }: Ent
 
 /** The words that are not zero and the blocks that are absent, by address. */
 function fileLines({ words, absentBlocks, length }: ObjectOf<'file'>): string[] {
-  const written = [...words].filter(([, word]) => word !== 0n);
-  return [
-    ...written.map(([address, word]) => ({ address, line: row(octal(address), formatCalWord(word)) })),
-    ...[...absentBlocks].map((block) => ({
-      address: block * BLOCK_WORDS,
-      line: row(blockRange(block, length), 'absent'),
-    })),
-  ]
-    .sort((a, b) => a.address - b.address)
-    .map(({ line }) => line);
+  const lines: string[] = [];
+  for (let address = 0; address < length; address++) {
+    const word = words.get(address);
+    const absent = address % BLOCK_WORDS === 0 && absentBlocks.has(address / BLOCK_WORDS);
+    if (!word && !absent) continue;
+    if (lines.length === CAL_TSS_LIMITS.listedWords) return [...lines, row(octal(address), 'and on: use PDATA')];
+    lines.push(
+      word ? row(octal(address), formatCalWord(word)) : row(blockRange(address / BLOCK_WORDS, length), 'absent'),
+    );
+  }
+  return lines;
 }
 
 function contentLines({ object }: Capability): string[] {

@@ -70,7 +70,7 @@ test('a variable may change kind, and be removed', () => {
   const user = terminal();
   expect(user.run('NEWV X', 'VARS')).toMatch(/X +un-initialized/);
   expect(user.run('MDATA 5 X', 'PDATA X')).toBe('00000000000000000005');
-  expect(user.run('MCAP FILE1 ^X', 'PCAP ^X')).toMatch(/^file \d+ "FILE1", length 1000B, rights READ,WRITE,OWN$/);
+  expect(user.run('MCAP FILE1 ^X', 'PCAP ^X')).toMatch(/^file \d+ "FILE1", length 1000B, rights READ,WRITE$/);
   user.run('MDATA 6 ^X', 'KILLV X');
   expect(user.failure('X').condition).toBe('no-variable');
 });
@@ -91,7 +91,7 @@ test('FIN leaves the debugger, which keeps its changes, and then ends the sessio
   expect(user.session).toMatchObject({ debugging: false, ended: false });
   user.run('DEBUG');
   expect(user.refused('DEBUG')).toContain('already');
-  expect([user.datum('#5'), user.datum('$REG#12'), user.object('#5')]).toEqual([7n, 6n, 'FILE1 read,write,own']);
+  expect([user.datum('#5'), user.datum('$REG#12'), user.object('#5')]).toEqual([7n, 6n, 'FILE1 read,write']);
   expect(user.run('REGS')).toMatch(/\$REG#12B +00000000000000000006 +X2=6/);
   for (const line of ['MDATA 1 #1000', 'MDATA 1 #-1', 'MDATA 1 $REG#20', 'MCAP FILE1 #20']) user.refused(line);
   user.run('FIN', 'FIN');
@@ -109,9 +109,9 @@ test('a capability outlives its object, and never comes to mean a new one', () =
 
 test('removing an entry leaves its object', () => {
   const user = terminal();
-  user.run('REMOVE MASTER>FILE1');
-  expect(user.failure('FILE1#0').condition).toBe('not-in-default-scan-list');
-  expect(user.datum('CLIST1#1#0')).toBe(1n);
+  user.run('MDATA 1 NEWFILE#0', 'MCAP NEWFILE CLIST1#3', 'REMOVE MASTER>NEWFILE');
+  expect(user.failure('NEWFILE#0').condition).toBe('not-in-default-scan-list');
+  expect(user.datum('CLIST1#3#0')).toBe(1n);
 });
 
 test('a block loses its words when it is removed', () => {
@@ -189,7 +189,7 @@ describe('a scan list', () => {
   test('passes over a locked entry, and a store goes to the entry that look-up finds', () => {
     const user = listed();
     user.run('LOCK A:F MYKEY ALL', 'REVOKE A:F NULL.KEY', 'MCAP SPARSE S>F');
-    expect(['A:F;MYKEY', 'B:F'].map(user.object)).toEqual(['FILE1 read,write,own', 'SPARSE read,write']);
+    expect(['A:F;MYKEY', 'B:F'].map(user.object)).toEqual(['FILE1 read,write', 'SPARSE read,write']);
   });
 
   test('must be proper throughout, even past the entry that is wanted', () => {

@@ -56,7 +56,7 @@ test('TABLBASE+(↑COREFILE#51) adds a variable and a word of the file in anothe
 test('NAME1 is a variable as a datum and a directory entry as an object', () => {
   const user = terminal();
   expect(user.datum('NAME1')).toBe(0o11n);
-  expect(user.object('NAME1')).toBe('NAME1 read,write,own');
+  expect(user.object('NAME1')).toBe('NAME1 read,write');
 });
 
 test('TEMPDIR:NEWFILE is an entry, with the null key', () => {

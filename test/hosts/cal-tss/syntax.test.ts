@@ -48,9 +48,9 @@ test('# binds loosest, and from the left', () => {
 
 test('a key is only a name.prim', () => {
   const user = terminal();
-  expect(user.object('DIR1:FILE1;(PERMDIR:MYKEY)')).toBe('TABLE read,write,own');
+  expect(user.object('DIR1:FILE1;(PERMDIR:MYKEY)')).toBe('TABLE read,write');
   expect(user.failure('DIR1:FILE1;PERMDIR:MYKEY', 'object').condition).toBe('not-a-key');
-  expect(user.object('PERMDIR:DIR1;MYKEY:FILE1;MYKEY')).toBe('TABLE read,write,own');
+  expect(user.object('PERMDIR:DIR1;MYKEY:FILE1;MYKEY')).toBe('TABLE read,write');
 });
 
 test('parentheses keep the type, and a sign forces a datum', () => {
