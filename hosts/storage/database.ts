@@ -18,20 +18,26 @@ export const LMDB_OPTIONS = {
   pageSize: 4096,
 } as const;
 
+/** Spares making a Buffer of each key, which costs as much as finding it. */
+const KEYS_AS_TEXT = {
+  writeKey: (key: string, target: Buffer, start: number): number => start + target.write(key, start, 'latin1'),
+  readKey: (source: Buffer, start: number, end: number): string => source.toString('latin1', start, end),
+};
+
 const load = createRequire(import.meta.url);
 export const lmdbPath = (): string => load.resolve('lmdb');
 
 /** Every other key has a NUL in it, after the name of its store. */
-const LEDGER_KEY = Buffer.from('ledger');
+const LEDGER_KEY = 'ledger';
 
 /** Pages of a mapped file count as the process's memory until it is unmapped, so that is done after this much use. */
 const REMAP_BYTES = 8 << 20;
 
-const hashOf = (key: Uint8Array, value: Uint8Array | undefined): bigint =>
-  value ? createHash('sha256').update(`${key.length}:`).update(key).update(value).digest().readBigUInt64BE() : 0n;
+const hashOf = (key: string, value: Uint8Array | undefined): bigint =>
+  value ? createHash('sha256').update(`${key.length}:${key}`).update(value).digest().readBigUInt64BE() : 0n;
 
 export class Database implements Table {
-  private lmdb: RootDatabase<Buffer, Buffer>;
+  private lmdb: RootDatabase<Buffer, string>;
   private usedBytes = 0;
   /** What the transaction in progress has done to the ledger's digest. */
   private digestChange: bigint | undefined;
@@ -54,8 +60,7 @@ export class Database implements Table {
   agreesWithLedger(): boolean {
     let digest = 0n;
     for (let key = this.firstKey('\0', '\xff'); key !== undefined; key = this.firstKey(`${key}\0`, '\xff')) {
-      const bytes = Buffer.from(key, 'latin1');
-      if (!bytes.equals(LEDGER_KEY)) digest ^= hashOf(bytes, this.get(key));
+      if (key !== LEDGER_KEY) digest ^= hashOf(key, this.get(key));
     }
     return digest === this.ledger.digest;
   }
@@ -68,21 +73,19 @@ export class Database implements Table {
   /** A look-up does not bring the next unmapping nearer: faulting its page in again would cost more than the read. */
   borrow(key: string, lookUp: boolean): Uint8Array | undefined {
     this.remapIfDue();
-    const value = this.peek(Buffer.from(key, 'latin1'));
+    const value = this.peek(key);
     if (lookUp) this.usedBytes -= value?.length ?? 0;
     return value;
   }
 
   firstKey(start: string, end: string): string | undefined {
-    const [first] = this.lmdb.getKeys({ start: Buffer.from(start, 'latin1'), limit: 1 });
-    const key = first?.toString('latin1');
+    const [key] = this.lmdb.getKeys({ start, limit: 1 });
     return key !== undefined && key < end ? key : undefined;
   }
 
   set(key: string, value: Uint8Array | undefined): void {
-    const bytes = Buffer.from(key, 'latin1');
-    this.digestChange = (this.digestChange ?? 0n) ^ hashOf(bytes, this.peek(bytes)) ^ hashOf(bytes, value);
-    onDisk(this.directory, () => (value ? this.lmdb.putSync(bytes, value as Buffer) : this.lmdb.removeSync(bytes)));
+    this.digestChange = (this.digestChange ?? 0n) ^ hashOf(key, this.peek(key)) ^ hashOf(key, value);
+    onDisk(this.directory, () => (value ? this.lmdb.putSync(key, value as Buffer) : this.lmdb.removeSync(key)));
   }
 
   atomically<T>(change: () => T): T {
@@ -113,15 +116,17 @@ export class Database implements Table {
     void this.lmdb.close();
   }
 
-  private open(): RootDatabase<Buffer, Buffer> {
-    return onDisk(this.directory, () => load('lmdb').open(this.path, LMDB_OPTIONS));
+  private open(): RootDatabase<Buffer, string> {
+    return onDisk(this.directory, () =>
+      load('lmdb').open(this.path, { ...LMDB_OPTIONS, keyEncoding: undefined, keyEncoder: KEYS_AS_TEXT }),
+    );
   }
 
   /** Valid until the next read. */
-  private peek(key: Buffer): Uint8Array | undefined {
+  private peek(key: string): Uint8Array | undefined {
     const value = this.lmdb.getBinaryFast(key);
     this.usedBytes += value?.length ?? 0;
-    return value?.subarray(0, value.length);
+    return value && new Uint8Array(value.buffer, value.byteOffset, value.length);
   }
 
   private updateLedger(): void {

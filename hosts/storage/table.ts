@@ -17,7 +17,7 @@ export interface Table {
 const MAX_KEY_LENGTH = 1000;
 
 function checked(key: string): string {
-  if (key.length > MAX_KEY_LENGTH || /\P{ASCII}/u.test(key)) {
+  if (key.length > MAX_KEY_LENGTH || /[\x80-\uffff]/.test(key)) {
     throw new RangeError(`a key is at most ${MAX_KEY_LENGTH} ASCII characters`);
   }
   return key;

@@ -12,6 +12,11 @@ export class MemberSet {
     return this.used.length === 0;
   }
 
+  clear(): void {
+    for (const word of this.used) this.words[word] = 0;
+    this.used = [];
+  }
+
   add(member: number): void {
     this.addBits(member >> 5, 1 << member);
   }

@@ -48,6 +48,9 @@ export function removeSegment(transaction: Transaction, id: number): void {
   for (const key of [...keys, numbered(SEGMENTS, id)]) transaction.remove(key);
 }
 
+/** Serves every search, none of which waits while it uses it: a new one costs more than a search for one key. */
+let found: MemberSet | undefined;
+
 /** Reads segments into one buffer, so a run of members that it yields is valid only until the next is asked for. */
 export class SegmentReader {
   private readonly buffer = new Uint8Array(PAGE_BYTES);
@@ -73,7 +76,8 @@ export class SegmentReader {
   *search(segment: Segment, plan: Plan): Generator<Uint8Array> {
     const { store, perPage, width } = this;
     const prefix = dataPrefix(segment.id);
-    const found = new MemberSet(segment.members);
+    found ??= new MemberSet(SEGMENT_MEMBERS);
+    found.clear();
     evaluate(plan, (range, set) => searchInversion(store, prefix, range, set), found);
     const members = found.inOrder();
     let page = -1;
