@@ -8,6 +8,7 @@ const GATHERED_BYTES = 1000;
 
 export class ChannelLink implements PortLink {
   congested = false;
+  deserted = false;
   private readonly arrived: Uint8Array[] = [];
   private gathered: Uint8Array = new Uint8Array(0);
   private ended = false;
@@ -26,6 +27,9 @@ export class ChannelLink implements PortLink {
     });
     channel.on('end', () => {
       this.ended = true;
+    });
+    channel.on('stop', () => {
+      this.deserted = channel.input !== undefined && channel.input.state !== 'closed';
     });
     for (const event of ['drain', 'stop'] as const) {
       channel.on(event, () => {

@@ -65,7 +65,8 @@ export const survey =
         requestLoad: () => type(`MODE SURVEY APPEND; CREATE NEW TEMP PORT LIST ${LOGTRY};\nSURVEY = NEW;`),
         sendRecords: () => type(`${held().slice(0, RECORDS_PER_CALL).join('\n')}\n\x1a`),
         hangUp() {
-          channel?.abort();
+          // A close ends the data, so dropping what is unsent could store a part of it.
+          channel?.close();
           channel = undefined;
         },
         forgetRecords: () => hold(held().slice(RECORDS_PER_CALL)),

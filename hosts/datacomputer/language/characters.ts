@@ -23,9 +23,13 @@ export class CharacterReader {
 
   /** Control-L and control-Z mean something only on the connection that carries requests. */
   constructor(
-    private readonly link: Pick<Link, 'read' | 'exhausted' | 'failure'>,
-    readonly carries: 'requests' | 'data',
+    private readonly link: Pick<Link, 'read' | 'exhausted' | 'deserted' | 'failure'>,
+    private readonly carries: 'requests' | 'data',
   ) {}
+
+  get deserted(): boolean {
+    return this.link.deserted ?? false;
+  }
 
   /** Waits until there are characters in hand. False if there will be no more. */
   *fill(): Task<boolean> {

@@ -32,10 +32,9 @@ export class MemberReader {
     const { input, buffer } = this;
     while (!this.finished) {
       const more = yield* input.fill();
-      // A close cannot be told from a user who was cut off, so where there is a control-Z to be had, it is required.
-      if (!more && input.carries === 'requests') {
+      if (!more && input.deserted) {
         this.finished = true;
-        throw new DatalanguageError('data', 'the connection closed before control-Z had ended the data');
+        throw new DatalanguageError('data', 'the user was cut off before the end of the data');
       }
       const stop = more ? this.takeLines() : CONTROL_Z;
       if (stop === CONTROL_Z && this.column > 0) this.endLine();

@@ -93,6 +93,24 @@ describe('a port connected to a socket', () => {
   });
 });
 
+describe('an orderly close ends the default input', () => {
+  test('and the user who still listens is told so', () => {
+    const { user, contents } = start();
+    user.channel.write(`${lines('F = P;', 'new')}last`);
+    user.channel.end();
+    expect(brief(user.say(''))).toEqual([';J205', '.I231', ';J209', '.J900']);
+    expect(contents()).toEqual(['new', 'last']);
+  });
+
+  test.each([0, 1, 300])('of %i members, though the user does not stay for the replies', (count) => {
+    const { network, user, contents } = start();
+    user.channel.write(lines('F = P;', ...numbers(count)));
+    user.channel.close();
+    network.run(MINUTE);
+    expect(contents()).toEqual(numbers(count));
+  });
+});
+
 describe('a load changes nothing', () => {
   test('if the host of its port dies', () => {
     const { network, user, listen, contents } = start();
@@ -115,11 +133,11 @@ describe('a load changes nothing', () => {
     expect(brief(second.say(lines('DELETE F;')))).toEqual([';J205']);
   });
 
-  test('if its user hangs up before control-Z', () => {
-    const { user, contents } = start();
-    user.channel.write(lines('F = P;', 'new'));
-    user.channel.end();
-    expect(brief(user.say(''))).toEqual([';J205', '.I231', '-U106', '.J900']);
+  test.each([500])('if its user, with %i members to send, is cut off', (count) => {
+    const { network, user, contents } = start();
+    user.say(lines('F = P;', ...numbers(count)), 2 * SECOND);
+    user.channel.abort();
+    network.run(MINUTE);
     expect(contents()).toEqual(['old']);
   });
 
