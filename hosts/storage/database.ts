@@ -31,7 +31,7 @@ export const lmdbPath = (): string => load.resolve('lmdb');
 const LEDGER_KEY = 'ledger';
 
 /** Pages of a mapped file count as the process's memory until it is unmapped, so that is done after this much use. */
-const REMAP_BYTES = 8 << 20;
+const REMAP_BYTES = 16 << 20;
 
 const hashOf = (key: string, value: Uint8Array | undefined): bigint =>
   value ? createHash('sha256').update(`${key.length}:${key}`).update(value).digest().readBigUInt64BE() : 0n;

@@ -11,8 +11,8 @@ import { evaluate, type Plan } from './planner.js';
 const PAGE_BYTES = 8160;
 /** A retrieval that fetches more pages than this is read as a scan is, so that its memory stays flat. */
 const LOOK_UPS = 250;
-/** A segment is put together in memory, so these bound what a load holds. */
-const SEGMENT_BYTES = 32_000_000;
+/** A segment is put together in memory, so these bound what a load holds. Each costs a retrieval one search. */
+const SEGMENT_BYTES = 64_000_000;
 const SEGMENT_MEMBERS = 1_000_000;
 
 export interface Segment {

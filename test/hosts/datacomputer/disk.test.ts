@@ -11,7 +11,7 @@ import { brief, CONTROL_Z, dump, fill, lines, load } from './support.js';
 const newStore = () => memoryStorage().open('test');
 const bytesIn = (store) => [...store.range('', '~')].reduce((sum, [, value]) => sum + value.length, 0);
 
-/** 13,000 of these members fill more than one segment, so part of such a load is in the store before it ends. */
+/** 26,000 of these members fill more than one segment, so part of such a load is in the store before it ends. */
 const WIDE = 'R STRUCT K STR (4), I=D REST STR (2556) END';
 const keys = (count) => Array.from({ length: count }, (_, n) => String(n % 1000));
 const keysOf = (session, condition = '') =>
@@ -28,17 +28,17 @@ function twoSessions(store = newStore()) {
 describe('a request changes a file wholly or not at all', () => {
   test('nobody sees a load until it ends', () => {
     const { one, two } = twoSessions();
-    one.send(lines('F = P;', ...keys(13_000)));
+    one.send(lines('F = P;', ...keys(26_000)));
     expect(keysOf(two)).toEqual(['old']);
     one.send(CONTROL_Z);
-    expect(keysOf(two)).toEqual(keys(13_000));
-    expect(keysOf(two, "WITH K EQ '999'")).toHaveLength(13);
+    expect(keysOf(two)).toEqual(keys(26_000));
+    expect(keysOf(two, "WITH K EQ '999'")).toHaveLength(26);
   });
 
   test('a session that dies in mid-load leaves nothing behind', () => {
     const { store, one, two } = twoSessions();
     const before = bytesIn(store);
-    one.send(lines('F = P;', ...keys(13_000)));
+    one.send(lines('F = P;', ...keys(26_000)));
     expect(bytesIn(store)).toBeGreaterThan(before);
     one.close();
     expect(bytesIn(store)).toBe(before);
@@ -52,7 +52,7 @@ describe('a request changes a file wholly or not at all', () => {
       import { Datacomputer, openStorage } from '${pathToFileURL(join(ROOT, 'dist/index.js'))}';
       const session = new Datacomputer({ store: openStorage(process.argv[1]).open('test') }).openSession();
       session.run('CREATE F FILE LIST ${WIDE}; CREATE P PORT LIST ${WIDE}; F = P;', ['old']);
-      session.send('F = P;\\r\\n' + 'new\\r\\n'.repeat(13_000));
+      session.send('F = P;\\r\\n' + 'new\\r\\n'.repeat(26_000));
       process.kill(process.pid, 'SIGKILL');`;
     expect(spawnSync(process.execPath, ['--input-type=module', '-e', script, folder]).signal).toBe('SIGKILL');
     const storage = openStorage(folder);
