@@ -28,8 +28,8 @@ export class ChannelLink implements PortLink {
     channel.on('end', () => {
       this.ended = true;
     });
-    channel.on('stop', () => {
-      this.deserted = channel.input !== undefined && channel.input.state !== 'closed';
+    channel.on('hangup', () => {
+      this.deserted = carries === 'requests' && channel.output?.state !== 'open';
     });
     for (const event of ['drain', 'stop'] as const) {
       channel.on(event, () => {

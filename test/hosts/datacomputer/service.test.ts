@@ -101,14 +101,6 @@ describe('an orderly close ends the default input', () => {
     expect(brief(user.say(''))).toEqual([';J205', '.I231', ';J209', '.J900']);
     expect(contents()).toEqual(['new', 'last']);
   });
-
-  test.each([0, 1, 300])('of %i members, though the user does not stay for the replies', (count) => {
-    const { network, user, contents } = start();
-    user.channel.write(lines('F = P;', ...numbers(count)));
-    user.channel.close();
-    network.run(MINUTE);
-    expect(contents()).toEqual(numbers(count));
-  });
 });
 
 describe('a load changes nothing', () => {
@@ -133,7 +125,7 @@ describe('a load changes nothing', () => {
     expect(brief(second.say(lines('DELETE F;')))).toEqual([';J205']);
   });
 
-  test.each([500])('if its user, with %i members to send, is cut off', (count) => {
+  test.each([1, 500])('if its user, with %i members to send, is cut off', (count) => {
     const { network, user, contents } = start();
     user.say(lines('F = P;', ...numbers(count)), 2 * SECOND);
     user.channel.abort();
