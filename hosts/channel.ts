@@ -49,6 +49,8 @@ export class Channel extends EventEmitter<ChannelEvents> {
   output?: Connection;
   /** Tells the views that high bytes are TELNET signals. */
   telnet = false;
+  /** @internal Whether the other side stopped reading before it stopped sending, as it does in `abort`. */
+  deserted = false;
   /** @internal How the NCP reaches this channel. */
   readonly owner: Owner;
   private name?: string;
@@ -77,7 +79,11 @@ export class Channel extends EventEmitter<ChannelEvents> {
       actor: process.name,
       contact,
       window: allocation,
-      changed: () => this.wake(),
+      changed: () => {
+        const stopped = this.output?.state === 'closed' || this.output?.state === 'stopping';
+        this.deserted ||= stopped && !this.ending && this.input?.state === 'open';
+        this.wake();
+      },
       received: (text) => {
         this.inbox.push({ text, cause: process.kernel.cause });
         this.wake();

@@ -29,7 +29,7 @@ export class ChannelLink implements PortLink {
       this.ended = true;
     });
     channel.on('hangup', () => {
-      this.deserted = carries === 'requests' && channel.output?.state !== 'open';
+      this.deserted = carries === 'requests' && channel.deserted;
     });
     for (const event of ['drain', 'stop'] as const) {
       channel.on(event, () => {

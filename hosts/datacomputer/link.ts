@@ -15,7 +15,7 @@ export interface Link {
   read(): Uint8Array | undefined;
   /** True once the other end has finished sending and all of it has been read. */
   readonly exhausted: boolean;
-  /** True if the other end was no longer listening when it stopped sending, as a user does who is cut off. */
+  /** True if the other end stopped listening before it had finished sending, as a user does who is cut off. */
   readonly deserted?: boolean;
   write(bytes: Uint8Array): void;
   /** True while the writer should hold back. */

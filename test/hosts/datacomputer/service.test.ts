@@ -101,6 +101,14 @@ describe('an orderly close ends the default input', () => {
     expect(brief(user.say(''))).toEqual([';J205', '.I231', ';J209', '.J900']);
     expect(contents()).toEqual(['new', 'last']);
   });
+
+  test.each([0, 1, 300])('of %i members, though the user does not stay for the replies', (count) => {
+    const { network, user, contents } = start();
+    user.channel.write(lines('F = P;', ...numbers(count)));
+    user.channel.close();
+    network.run(MINUTE);
+    expect(contents()).toEqual(numbers(count));
+  });
 });
 
 describe('a load changes nothing', () => {
