@@ -37,10 +37,14 @@ async function watchAndRecord(take: Take, path: string): Promise<NodeJS.Signals 
   const recordInHaste = () =>
     void Array.from(record(latest(), writer, Math.max(cursor.nowUs, latest().acts.at(-1)?.timeUs ?? 0)));
   process.once('exit', recordInHaste);
+  // A closed window hangs up twice, through the shell and through the kernel. The second must not stop the writing.
+  const ignore = () => {};
+  process.on('SIGHUP', ignore);
   const signal = await show(dashboard);
   process.off('exit', recordInHaste);
   if (signal) recordInHaste();
-  else {
+  process.off('SIGHUP', ignore);
+  if (!signal) {
     for (const nowUs of record(latest(), writer)) {
       if (process.stderr.isTTY) process.stderr.write(`recording: ${showTime(nowUs)} s\r`);
       await breathe();

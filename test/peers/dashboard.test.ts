@@ -151,12 +151,24 @@ test('control-Z hands the terminal to the shell and fg takes it back; control-C 
   await isRestored(0);
 });
 
-test('a closed window still leaves its faults in the recording', async () => {
-  const { watch, keys, sees, tmux, folder } = terminal();
+function hangUpUntilGone(pid) {
+  expect(() => {
+    for (let count = 0; count < 30_000; count++) {
+      process.kill(pid, 'SIGHUP');
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }).toThrow('ESRCH');
+}
+
+test.each([
+  ['a closed window', ({ tmux }) => tmux('kill-session', '-t', 'main')],
+  ['a hang-up that is repeated', ({ pid }) => hangUpUntilGone(pid())],
+])('%s still leaves its faults in the recording', async (_, hangUp) => {
+  const { watch, keys, sees, tmux, pid, folder } = terminal();
   await watch('fig3 --record lecture.arpa');
   keys('Right', 'x', 'Enter', 'Space');
   await sees('is cut');
-  tmux('kill-session', '-t', 'main');
+  hangUp({ tmux, pid });
   const ending = () => {
     const recording = readRecording(join(folder, 'lecture.arpa'));
     Array.from(recording.events());
