@@ -1,5 +1,5 @@
 /** Reads the files that people write, however their editor saved them, and finds the files that the package ships. */
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fileError, UserError } from './errors.js';
@@ -74,6 +74,16 @@ export function decodeText(bytes: Uint8Array, path: string): string {
   const text = decode(bytes, path);
   if (text.includes('\0')) throw new UserError(`${path}: this is not a text file (it holds NUL characters)`);
   return text.replace(/\r\n?/g, '\n');
+}
+
+/** What tells one regular file from another, under whatever name. */
+export function fileIdentity(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { bigint: true });
+    return stats.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** A path inside the package, whether this code runs from its source or from `dist/`. */

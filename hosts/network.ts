@@ -1,6 +1,6 @@
 /** A whole simulated ARPANET: a subnet, the hosts on it and their actors, under one clock and one trace. */
 import type { Observable } from 'rxjs';
-import type { Fault, SubnetFault } from '../sim/fault.js';
+import { type Fault, faultedHost, type SubnetFault } from '../sim/fault.js';
 import { Kernel, MINUTE } from '../sim/kernel.js';
 import { findHost, type NetworkMap } from '../sim/map.js';
 import { MAPS } from '../sim/maps/index.js';
@@ -63,9 +63,9 @@ export class Network {
   }
 
   apply(fault: Fault): void {
-    const target = 'crash' in fault ? fault.crash : 'restart' in fault ? fault.restart : undefined;
-    if (target && 'host' in target) {
-      const host = this.host(target.host);
+    const address = faultedHost(fault);
+    if (address !== undefined) {
+      const host = this.host(address);
       this.trace.begin('narration', () => ({ type: 'fault', fault }));
       if ('crash' in fault) host.crash();
       else host.restart();

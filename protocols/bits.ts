@@ -10,8 +10,6 @@ export const octetsFor = (bits: number): number => Math.ceil(bits / 8);
 
 export const bitsOf = (bytes: Uint8Array): Bits => ({ bytes, length: bytes.length * 8 });
 
-export const NO_BITS: Bits = bitsOf(new Uint8Array(0));
-
 /** Copies `count` bits into a part of `target` that is still zero. */
 export function copyBits(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
   let done = 0;

@@ -1,5 +1,7 @@
 /** Network ASCII, the EBCDIC of 1971, and a way to show any bytes as harmless text. */
+
 import { bytesOfHex, hexOf } from './bits.js';
+import { hexNumber } from './words.js';
 
 /**
  * The EBCDIC code of each ASCII character, sixteen to a row: RFC 109 figure 1, with the ten disputed characters as
@@ -30,14 +32,15 @@ const EBCDIC_CODES = new Set([...ASCII_TO_EBCDIC, ...UNPAIRED_CONTROLS]);
 /** Whether a byte is one of the 148 codes taken as legal EBCDIC. */
 export const isEbcdic = (code: number): boolean => EBCDIC_CODES.has(code);
 
+const unicodeName = (code: number): string => `U+${hexNumber(code).padStart(4, '0')}`;
+
 /** Throws a RangeError that names the first character that ASCII lacks. */
 export function asciiBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) {
     const code = text.codePointAt(i) ?? 0;
     if (code > 0x7f) {
-      const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-      throw new RangeError(`"${String.fromCodePoint(code)}" (${name}) is not an ASCII character`);
+      throw new RangeError(`"${String.fromCodePoint(code)}" (${unicodeName(code)}) is not an ASCII character`);
     }
     bytes[i] = code;
   }
@@ -95,5 +98,5 @@ export function guessCharset(bytes: Uint8Array): Charset | undefined {
 export const showText = (text: string): string =>
   text.replace(/[^\n\P{Cc}]|\p{Bidi_Control}/gu, (control) => {
     const code = control.charCodeAt(0);
-    return `<${CONTROL_NAMES[code] ?? `U+${code.toString(16).toUpperCase().padStart(4, '0')}`}>`;
+    return `<${CONTROL_NAMES[code] ?? unicodeName(code)}>`;
   });

@@ -13,3 +13,9 @@ export type SubnetFault =
   | { repair: { imp: number } };
 
 export type Fault = SubnetFault | { crash: { host: number } } | { restart: { host: number } };
+
+/** The host that a fault crashes or restarts; nothing for a fault of the subnet. */
+export function faultedHost(fault: Fault): number | undefined {
+  const target = 'crash' in fault ? fault.crash : 'restart' in fault ? fault.restart : undefined;
+  return target && 'host' in target ? target.host : undefined;
+}

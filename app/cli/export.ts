@@ -1,8 +1,10 @@
 /** `arpanet export`. */
-import { closeSync, openSync, statSync, writeFileSync } from 'node:fs';
+
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { showText } from '../../protocols/charsets.js';
 import { fileError, UserError } from '../errors.js';
+import { fileIdentity } from '../files.js';
 import { openPlayback, type Playback } from '../recording/open.js';
 import { headOf, isRecording, type Recording } from '../recording/reader.js';
 import { assetPath, readAsset } from '../views/exports/assets.js';
@@ -99,20 +101,10 @@ function writeFile(path: string, pieces: Iterable<string | Uint8Array>): void {
   }
 }
 
-/** What tells one regular file from another, under whatever name. */
-function identity(path: string): string | undefined {
-  try {
-    const stats = statSync(path, { bigint: true });
-    return stats.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 function protectInputs(output: string, name: string, { scenario }: Playback): void {
   const inputs = [name, ...(scenario?.source.files ?? []).map((file) => resolve(dirname(name), file.name))];
-  const target = identity(output);
-  if (target && (inputs.map(identity).includes(target) || isRecording(output) || /\.ya?ml$/i.test(output))) {
+  const target = fileIdentity(output);
+  if (target && (inputs.map(fileIdentity).includes(target) || isRecording(output) || /\.ya?ml$/i.test(output))) {
     throw new UserError(
       `${output}: an export does not replace a scenario, its data or a recording; choose another name`,
     );
@@ -159,7 +151,7 @@ export async function exportCommand(name: string, options: Options): Promise<voi
       await breathe();
     }
   }
-  if (output !== undefined && dissector && identity(output) && !resolve(output).startsWith('/dev/')) {
+  if (output !== undefined && dissector && fileIdentity(output) && !resolve(output).startsWith('/dev/')) {
     writeFile(dissector, [readAsset('arpanet.lua')]);
     tell(`the dissector is beside it; try: tshark -X lua_script:${dissector} -r ${output}`);
   } else if (format === 'pcapng') tell(`the dissector for this capture is ${assetPath('arpanet.lua')}`);

@@ -8,7 +8,7 @@ import { showFailure } from '../views/failure.js';
 import { TRANSCRIPT_LAYERS, Transcript } from '../views/transcript.js';
 import { drive } from './drive.js';
 import { withState } from './state.js';
-import { styleFor } from './style.js';
+import { pageWidth, styleFor } from './style.js';
 
 interface Options {
   seed?: number;
@@ -18,8 +18,6 @@ interface Options {
   record?: string;
 }
 
-const DEFAULT_WIDTH = 100;
-
 /** Runs with the transcript on stdout and any failures on stderr. */
 export async function narrate(run: ScenarioRun, { seed, full }: Options, eachTurn?: () => void): Promise<RunResult> {
   const { stdout } = process;
@@ -27,10 +25,9 @@ export async function narrate(run: ScenarioRun, { seed, full }: Options, eachTur
   const flush = (): void => {
     if (lines.length > 0) stdout.write(`${lines.splice(0).join('\n')}\n`);
   };
-  const width = Math.max(40, Math.min(DEFAULT_WIDTH, stdout.columns || DEFAULT_WIDTH));
   const transcript = new Transcript(run.scenario, {
     style: styleFor(stdout),
-    width,
+    width: pageWidth(),
     full,
     write: (line) => lines.push(line),
   });

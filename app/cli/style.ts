@@ -1,4 +1,4 @@
-/** Colour for a terminal, and none for a pipe or under NO_COLOR. */
+/** How text is set on stdout: its width, and colour for a terminal but none for a pipe or under NO_COLOR. */
 
 const CODES = { bold: 1, dim: 2, italic: 3, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
 
@@ -9,3 +9,7 @@ export function styleFor(stream: { isTTY?: boolean }): Style {
   const paint = (code: number) => (text: string) => (coloured ? `\x1b[${code}m${text}\x1b[0m` : text);
   return Object.fromEntries(Object.entries(CODES).map(([name, code]) => [name, paint(code)])) as Style;
 }
+
+const MAX_WIDTH = 100;
+
+export const pageWidth = (): number => Math.max(40, Math.min(MAX_WIDTH, process.stdout.columns || MAX_WIDTH));

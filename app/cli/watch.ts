@@ -1,10 +1,11 @@
 /** `arpanet watch`. */
-import { statSync } from 'node:fs';
+
 import { showText } from '../../protocols/charsets.js';
 import { Dashboard } from '../dashboard/dashboard.js';
 import { needTerminal, show } from '../dashboard/show.js';
 import { Take, takeOf } from '../dashboard/take.js';
 import { UserError } from '../errors.js';
+import { fileIdentity } from '../files.js';
 import { openPlayback } from '../recording/open.js';
 import type { Recording } from '../recording/reader.js';
 import { RecordingWriter } from '../recording/writer.js';
@@ -54,21 +55,14 @@ async function watchAndRecord(take: Take, path: string): Promise<NodeJS.Signals 
   return signal;
 }
 
-function isSameFile(one: string, other: string): boolean {
-  try {
-    const [a, b] = [statSync(one), statSync(other)];
-    return a.dev === b.dev && a.ino === b.ino;
-  } catch {
-    return false;
-  }
-}
-
 /** A recording is recorded again by running the scenario inside it. */
 function retake(recording: Recording, path: string, newPath: string): Take {
   if (!recording.header.repeatable) {
     throw new UserError(`${path}: this recording depends on outside input, so it cannot be run and recorded again`);
   }
-  if (isSameFile(path, newPath)) throw new UserError(`${newPath}: this is the file being watched; record to another`);
+  const target = fileIdentity(newPath);
+  if (target && target === fileIdentity(path))
+    throw new UserError(`${newPath}: this is the file being watched; record to another`);
   const reading = takeOf(recording);
   for (;;) {
     const { done, value } = reading.next();

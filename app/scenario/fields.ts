@@ -1,5 +1,7 @@
 /** The kinds of value that recur in a scenario file, with their units. */
+
 import * as z from 'zod';
+import { isSendSocket } from '../../protocols/host-host.js';
 import { ICP_PAIR_OFFSET, type IcpVariant } from '../../protocols/icp-charts.js';
 
 function quantity(units: Record<string, number>, least: number, most: number, wanted: string) {
@@ -40,8 +42,8 @@ export const hostRef = z
 export const impNumber = z.int().min(1).max(63);
 
 export const socket = z.int().min(0).max(0xffff_ffff).describe('Even sockets receive and odd ones send.');
-export const oddSocket = socket.refine((value) => value % 2 === 1, 'must be odd: ICP calls a send socket');
-export const evenSocket = socket.refine((value) => value % 2 === 0, 'must be even: it is a receive socket');
+export const oddSocket = socket.refine(isSendSocket, 'must be odd: ICP calls a send socket');
+export const evenSocket = socket.refine((value) => !isSendSocket(value), 'must be even: it is a receive socket');
 
 export const byteSize = z.int().min(1).max(255).describe('Bits in a byte of the connection.');
 

@@ -1,9 +1,11 @@
 /** Runs a scenario, whole or a piece at a time, and judges it. */
+
 import { Network } from '../../hosts/network.js';
 import { ActorError } from '../../hosts/program.js';
 import { Script, type ScriptFailure } from '../../hosts/script/script.js';
 import { StorageError } from '../../hosts/storage/error.js';
 import type { Storage } from '../../hosts/storage/store.js';
+import { faultedHost } from '../../sim/fault.js';
 import type { TraceEvent } from '../../sim/trace.js';
 import type { Scenario } from './scenario.js';
 
@@ -73,7 +75,7 @@ export class ScenarioRun {
       }
     }
     for (const { atUs, fault } of scenario.faults) {
-      const { host } = ('crash' in fault ? fault.crash : 'restart' in fault ? fault.restart : {}) as { host?: number };
+      const host = faultedHost(fault);
       if (host === undefined || isPresent(host)) network.kernel.after(atUs, () => network.apply(fault));
     }
     if (this.scripts.size > 0) this.keepRecentEvents();

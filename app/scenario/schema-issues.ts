@@ -1,5 +1,7 @@
 /** Puts what a zod schema finds wrong into the words of the file's writer. */
+
 import type * as z from 'zod';
+import { counted } from '../../protocols/words.js';
 import { didYouMean } from '../errors.js';
 
 export type Path = readonly PropertyKey[];
@@ -27,17 +29,16 @@ export const mustBeOneOf = (given: unknown, names: readonly string[]): string =>
 
 /** An error map for `safeParse`. */
 export function explainIssue(issue: z.core.$ZodRawIssue): string | undefined {
-  const counted = 'origin' in issue && issue.origin !== 'number' && issue.origin !== 'int';
-  const size = (bound: unknown) =>
-    `${bound} ${issue.origin === 'string' ? 'character' : 'item'}${bound === 1 ? '' : 's'}`;
+  const isSized = 'origin' in issue && issue.origin !== 'number' && issue.origin !== 'int';
+  const size = (bound: unknown) => counted(Number(bound), issue.origin === 'string' ? 'character' : 'item');
   switch (issue.code) {
     case 'invalid_type':
       return issue.input === undefined ? 'is missing' : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
     case 'too_small':
-      if (counted) return `must have at least ${size(issue.minimum)}`;
+      if (isSized) return `must have at least ${size(issue.minimum)}`;
       return `must be ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
     case 'too_big':
-      if (counted) return `must have at most ${size(issue.maximum)}`;
+      if (isSized) return `must have at most ${size(issue.maximum)}`;
       return `must be ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}`;
     case 'invalid_value':
       return mustBeOneOf(issue.input, issue.values.map(String));

@@ -1,4 +1,5 @@
 /** An event's fields, decoded beside their places and their raw bits. */
+
 import { type Bits, bitsOf, hexOf, sliceBits } from '../../protocols/bits.js';
 import { type Charset, guessCharset, showBytes, showText } from '../../protocols/charsets.js';
 import {
@@ -17,6 +18,7 @@ import {
   parseHostMessage,
 } from '../../protocols/host-host.js';
 import { LEADER_BITS, LeaderFlag, MessageType, parseLeader } from '../../protocols/leader.js';
+import { hexNumber } from '../../protocols/words.js';
 import { hostName, type NetworkMap } from '../../sim/map.js';
 import type { TraceEvent } from '../../sim/trace.js';
 import type { AnnotatedEvent, IcpPart } from './annotator.js';
@@ -97,7 +99,7 @@ function cutCommand(cutter: Cutter, command: Command, icp?: IcpPart): void {
   cutter.number('opcode', 8, (code) => `${code} ${command.op}, ${COMMAND_NAMES[command.op]}`);
   // The DRS's commands give sockets in hexadecimal.
   const socket = (value: number) =>
-    `${icp ? `${socketName(icp, isSendSocket(value))} = ` : ''}${value} (X'${value.toString(16).toUpperCase()}')`;
+    `${icp ? `${socketName(icp, isSendSocket(value))} = ` : ''}${value} (X'${hexNumber(value)}')`;
   for (const [name, octets] of Object.entries(COMMAND_FIELDS[command.op])) {
     if (octets > 4) cutter.text(name, 8 * octets);
     else if (name === 'code') cutter.number(name, 8, (code) => `${code} ${ERR_MEANINGS[code] ?? 'unassigned'}`);

@@ -1,6 +1,8 @@
 /** Draws the DRS's connections as RFC 166's figures do, from the trace: users on the left and servers on the right. */
+
 import type { ConnectionInfo } from '../../hosts/events.js';
 import { showText } from '../../protocols/charsets.js';
+import { hexNumber } from '../../protocols/words.js';
 import type { NetworkMap } from '../../sim/map.js';
 import type { TraceEvent } from '../../sim/trace.js';
 import { showCount, showHost } from './words.js';
@@ -12,7 +14,6 @@ const HUB_WIDTH = 15;
 const GAP = 12;
 const MAX_CHANNELS = 12;
 
-const hex = (socket = 0) => socket.toString(16).toUpperCase();
 const clip = (text: string, width: number) => showText(text).replaceAll('\n', ' ').slice(0, width);
 const centred = (text: string, width: number, fill = ' ') =>
   text.padStart((width + text.length) >> 1, fill).padEnd(width, fill);
@@ -94,11 +95,11 @@ export class ConnectionFigure {
       for (const each of isLeft ? [input, output] : [output, input]) {
         if (!each) continue;
         const shaft = centred(`link ${each.link}`, GAP - 1, '─');
-        const socket = hex(each.peerSocket);
+        const socket = hexNumber(each.peerSocket);
         rows.push({
           box: `│${isLeft ? socket.padStart(PARTY_WIDTH) : socket.padEnd(PARTY_WIDTH)}│`,
           gap: (each === input) === isLeft ? `${shaft}>` : `<${shaft}`,
-          hubSocket: hex(each.socket),
+          hubSocket: hexNumber(each.socket),
         });
       }
     }

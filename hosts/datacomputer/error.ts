@@ -22,7 +22,5 @@ export class DatalanguageError extends Error {
   }
 }
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** The start of a user's text, short enough for a reply. */
 export const excerpt = (text: string): string => (text.length > 40 ? `${text.slice(0, 37)}...` : text);

@@ -1,7 +1,7 @@
 /** The LIST request (RFC 515 section 10.1). The RFC says what is listed; the layout is ours. */
+import { counted } from '../../protocols/words.js';
 import { subordinates } from './disk/directory.js';
 import type { Files } from './disk/files.js';
-import { counted } from './error.js';
 import { outline, sourceText } from './language/container.js';
 import type { Listing } from './language/syntax.js';
 import type { OpenContainer, Workspace } from './workspace.js';

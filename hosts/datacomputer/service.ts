@@ -1,5 +1,7 @@
 /** The Datacomputer on the network: each ICP call is a session, and a connected port is an NCP connection. */
+
 import { asciiBytes } from '../../protocols/charsets.js';
+import { counted } from '../../protocols/words.js';
 import { MINUTE, MS, SECOND, type Timer } from '../../sim/kernel.js';
 import { findHost } from '../../sim/map.js';
 import type { Channel } from '../channel.js';
@@ -7,7 +9,6 @@ import type { Process } from '../process.js';
 import type { Program } from '../program.js';
 import { ChannelLink } from './channel-link.js';
 import { Engine } from './engine.js';
-import { counted } from './error.js';
 import type { PortLink } from './link.js';
 import { replyLine } from './replies.js';
 import { Session } from './session.js';

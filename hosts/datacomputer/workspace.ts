@@ -1,5 +1,5 @@
 /** A session's open containers, and the requests that manage them and the directory (RFC 515 sections 4, 5 and 8). */
-import { type Directory, type DirectoryNode, subordinates } from './disk/directory.js';
+import { type Directory, type DirectoryNode, refusal, subordinates } from './disk/directory.js';
 import type { FileId } from './disk/files.js';
 import { fileKey } from './disk/keys.js';
 import { isTenexDesignator, TENEX_DESIGNATOR_HINT } from './disk/tenex.js';
@@ -29,8 +29,6 @@ export interface OpenContainer {
   /** What a PORT is connected to. */
   address?: { designator: string } | { host: number; socket: number };
 }
-
-const refusal = (name: Name, reason: string) => new DatalanguageError('directory', reason, name.place);
 
 export class Workspace {
   /** By ident, in the order in which they were opened. */

@@ -1,4 +1,5 @@
 /** The eight commands of the control connection (RFC 166 section II), from a line of text to a plain value. */
+import { hexNumber } from '../../protocols/words.js';
 
 /** Why a line gets a negative acknowledgement, with any lines to be listed before it. */
 export class Refusal extends Error {
@@ -54,8 +55,6 @@ const VERBS = Object.keys(PARAMETERS) as Verb[];
 /** RFC 138 names both sockets of each process. */
 const RFC_138_DUPLEX_PARAMETERS = 10;
 
-export const hex = (value: number): string => value.toString(16).toUpperCase();
-
 /** Rule 4: "Imbedded blanks are ignored." */
 const fold = (line: string): string => line.replace(/[^!-~]/g, '').toUpperCase();
 
@@ -92,7 +91,7 @@ function party(role: Party['role'], [site = '', socket = '', method = '']: strin
 function gendered(role: Party['role'], gender: 'send' | 'receive', socket: number): number {
   const [parity, remainder] = gender === 'send' ? ['odd', 1] : ['even', 0];
   if (socket % 2 === remainder) return socket;
-  throw new Refusal(`the ${role} socket must be a ${gender} socket, which is ${parity}; ${hex(socket)} is not`);
+  throw new Refusal(`the ${role} socket must be a ${gender} socket, which is ${parity}; ${hexNumber(socket)} is not`);
 }
 
 function simplexParty(role: Party['role'], fields: string[]): Party {

@@ -1,8 +1,10 @@
 /** The Data Reconfiguration Service of RFC 166: what its control connections share, and the program itself. */
+
 import type { IcpVariant } from '../../protocols/icp-charts.js';
+import { hexNumber } from '../../protocols/words.js';
 import type { Process } from '../process.js';
 import type { Program } from '../program.js';
-import { type Connect, hex, type Party, Refusal } from './commands.js';
+import { type Connect, type Party, Refusal } from './commands.js';
 import { End } from './ends.js';
 import { compileForm, type FormDiagnostic, type FormOptions, formatFormDiagnostic } from './forms/index.js';
 import { FormLibrary } from './library.js';
@@ -68,7 +70,8 @@ export class Drs {
     const found = [...this.reconfigurations].filter(
       (each) => each.userId === userId && each.ends.some((end) => end.isAt(host, socket)),
     );
-    if (found.length === 0) throw new Refusal(`${userId} has no connection at ${hex(host)}, socket ${hex(socket)}`);
+    if (found.length === 0)
+      throw new Refusal(`${userId} has no connection at ${hexNumber(host)}, socket ${hexNumber(socket)}`);
     return found;
   }
 

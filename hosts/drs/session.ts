@@ -1,10 +1,11 @@
 /** One control connection: each line becomes an event of the dialogue's statechart, and gets exactly one reply. */
+import { counted, hexNumber } from '../../protocols/words.js';
 import type { Chart } from '../../sim/statechart.js';
 import type { Channel } from '../channel.js';
 import { StorageError } from '../storage/error.js';
 import { type Line, LineReader } from '../telnet/lines.js';
 import { TelnetServer } from '../telnet/server.js';
-import { type Connect, formEndedBy, hex, parseCommand, parseUserId, Refusal } from './commands.js';
+import { type Connect, formEndedBy, parseCommand, parseUserId, Refusal } from './commands.js';
 import { type DialogueEvent, drsDialogueChart, type LineEvent } from './dialogue-chart.js';
 import { Draft } from './draft.js';
 import type { Dummy } from './ends.js';
@@ -13,8 +14,6 @@ import type { Outcome } from './reconfiguration.js';
 import type { Drs } from './service.js';
 
 const GREETING = 'DATA RECONFIGURATION SERVICE. Type your user ID.';
-
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 function flawOf({ text, tooLong }: Line): string | undefined {
   if (tooLong) return `a line is at most ${MAX_LINE_CHARACTERS} characters`;
@@ -145,17 +144,17 @@ export class Session implements Dummy {
         break;
       case 'LISTNAMES': {
         const names = drs.library.names(event.userId);
-        this.reply(`+ ${count(names.length, 'form')}`, names);
+        this.reply(`+ ${counted(names.length, 'form')}`, names);
         break;
       }
       case 'LISTFORM': {
         const lines = drs.library.source(userId, event.form).split('\n').slice(0, -1);
-        this.reply(`+ ${count(lines.length, 'line')}`, lines);
+        this.reply(`+ ${counted(lines.length, 'line')}`, lines);
         break;
       }
       case 'ABORT': {
         const found = drs.reconfigurationsAt(userId, event.host, event.socket);
-        this.reply(`+ ${count(found.length, 'connection')} aborted`);
+        this.reply(`+ ${counted(found.length, 'connection')} aborted`);
         for (const reconfiguration of found) reconfiguration.abort();
       }
     }
@@ -170,7 +169,9 @@ export class Session implements Dummy {
       const { ends } = this.drs.connect(this, command, {
         refused: (reason) => answer(`- ${reason}`),
         connected: () => {
-          const [user, server] = ends.map(({ party, sockets: [socket = 0] }) => `${hex(party.host)}, ${hex(socket)}`);
+          const [user, server] = ends.map(
+            ({ party, sockets: [socket = 0] }) => `${hexNumber(party.host)}, ${hexNumber(socket)}`,
+          );
           answer(`+ connected (${user}) ${command.forms.length > 1 ? 'and' : 'to'} (${server})`);
         },
         terminated: (outcome) => this.terminated(command, outcome),

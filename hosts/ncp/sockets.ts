@@ -1,5 +1,7 @@
 /** A host's socket table: who holds each socket, which requests wait for one, and the matching of STR with RTS. */
+
 import type { Command } from '../../protocols/commands.js';
+import { isSendSocket } from '../../protocols/host-host.js';
 import type { CloseReason } from '../close-reason.js';
 import { Connection, type Owner } from './connection.js';
 import type { Peer } from './peer.js';
@@ -56,8 +58,9 @@ export class Sockets {
     if (waiting) return waiting;
     // A request that we have just refused still ties up its pair of sockets until the CLS comes back.
     if (peer.withSockets(request.socket, peerSocket)) return this.failed(request, 'socket-busy');
-    const link = request.socket % 2 ? undefined : peer.freeLink();
-    if (request.socket % 2 === 0 && link === undefined) return this.failed(request, 'no-link');
+    const sends = isSendSocket(request.socket);
+    const link = sends ? undefined : peer.freeLink();
+    if (!sends && link === undefined) return this.failed(request, 'no-link');
     const connection = this.claim(request);
     if (connection.state === 'closed') return connection;
     Object.assign(connection, { peer, peerSocket, link });

@@ -1,9 +1,9 @@
 /** MIT-DMS's program SURVEY (RFC 565): it tries the loggers of other hosts, and keeps the results at the Datacomputer. */
 import { asciiBytes, asciiText } from '../../protocols/charsets.js';
+import { counted } from '../../protocols/words.js';
 import { MINUTE, MS } from '../../sim/kernel.js';
 import { hostName } from '../../sim/map.js';
 import type { Channel } from '../channel.js';
-import { counted } from '../datacomputer/error.js';
 import type { Process } from '../process.js';
 import type { Program } from '../program.js';
 import { LineReader } from '../telnet/lines.js';

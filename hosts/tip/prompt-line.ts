@@ -1,4 +1,5 @@
 /** A line whose user commands the TIP, and may hold several connections at once, as RFC 166's Fig. 3 needs. */
+import { hexNumber } from '../../protocols/words.js';
 import { hostName } from '../../sim/map.js';
 import type { CloseReason } from '../close-reason.js';
 import type { Process } from '../process.js';
@@ -11,8 +12,6 @@ const PROMPT = 'TIP> ';
 
 /** Control-L and control-Z end a request to the Datacomputer as a line end does, so a command may follow them. */
 const BEFORE_COMMAND = ['\n', '\f', '\x1a', BREAK_KEY];
-
-const hex = (number = 0): string => number.toString(16).toUpperCase();
 
 export class PromptLine extends TipLine {
   private readonly numbers = new Map<TipConnection, number>();
@@ -33,7 +32,7 @@ export class PromptLine extends TipLine {
     super(process, number, terminal);
     const { address } = process;
     this.say(
-      `${this.place(address)}, line ${number}. In hexadecimal you are site ${hex(address)}.`,
+      `${this.place(address)}, line ${number}. In hexadecimal you are site ${hexNumber(address)}.`,
       `Type @OPEN ${services[0]?.name.toUpperCase() ?? 'and a host'}, @SERVICES or @HELP.`,
     );
     this.prompt();
@@ -149,14 +148,14 @@ export class PromptLine extends TipLine {
         break;
       case 'STATUS':
         this.say(
-          `You are at ${this.place(this.process.address)}, in hexadecimal site ${hex(this.process.address)}.`,
+          `You are at ${this.place(this.process.address)}, in hexadecimal site ${hexNumber(this.process.address)}.`,
           ...[...this.connections].map((each) => this.describe(each) + (each === this.current ? ' In use.' : '')),
         );
         break;
       case 'SERVICES':
         this.say(
           ...this.services.map(({ name, host, socket, summary }) => {
-            const where = `${hostName(map, host)} ${socket} (hex ${hex(host)}, ${hex(socket)})`;
+            const where = `${hostName(map, host)} ${socket} (hex ${hexNumber(host)}, ${hexNumber(socket)})`;
             return `${name.toUpperCase().padEnd(13)} ${where.padEnd(29)} ${summary}`;
           }),
         );
@@ -164,7 +163,7 @@ export class PromptLine extends TipLine {
       case 'HOSTS':
         this.say(
           ...map.hosts.map(({ address, name, machine = '' }) =>
-            `${String(address).padStart(3)} (hex ${hex(address).padStart(2)}) ${name.padEnd(15)} ${machine}`.trimEnd(),
+            `${String(address).padStart(3)} (hex ${hexNumber(address).padStart(2)}) ${name.padEnd(15)} ${machine}`.trimEnd(),
           ),
         );
         break;
@@ -198,10 +197,10 @@ export class PromptLine extends TipLine {
   private describe(connection: TipConnection): string {
     const { channel, contactSocket, state } = connection;
     const head = `[${this.numbers.get(connection)}] ${state}`;
-    const site = `site ${hex(this.process.address)}`;
-    if (state === 'waiting') return `${head} for a call by ICP. In hex: ${site}, socket ${hex(contactSocket)}.`;
+    const site = `site ${hexNumber(this.process.address)}`;
+    if (state === 'waiting') return `${head} for a call by ICP. In hex: ${site}, socket ${hexNumber(contactSocket)}.`;
     if (state === 'calling') return `${head} ${this.farEnd(connection)}.`;
-    const sockets = `receive socket ${hex(channel.input?.socket)}, send ${hex(channel.output?.socket)}`;
+    const sockets = `receive socket ${hexNumber(channel.input?.socket)}, send ${hexNumber(channel.output?.socket)}`;
     return `${head}: ${this.farEnd(connection)}. You, in hex: ${site}, ${sockets}.`;
   }
 

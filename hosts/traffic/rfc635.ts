@@ -1,4 +1,5 @@
 /** Times one NCP connection at a time to discard processes, and sets each rate beside RFC 635's ceiling. */
+import { counted } from '../../protocols/words.js';
 import { SECOND } from '../../sim/kernel.js';
 import { impOf } from '../../sim/map.js';
 import { CLOSE_REASONS } from '../close-reason.js';
@@ -62,7 +63,7 @@ function showTable(rows: readonly ThroughputRow[]): string {
     "kb/s on one connection / RFC 635's ceiling:",
     line(
       'bits',
-      ofSize(TEXT_BITS[0]).map(({ hops }) => `${hops} hop${hops === 1 ? '' : 's'}`),
+      ofSize(TEXT_BITS[0]).map(({ hops }) => counted(hops, 'hop')),
     ),
     ...TEXT_BITS.map((size) =>
       line(

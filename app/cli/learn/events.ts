@@ -1,4 +1,5 @@
 /** A lesson's run as rows of text, each with the number that the dashboard and the exports give its event. */
+
 import { impOf } from '../../../sim/map.js';
 import type { TraceEvent } from '../../../sim/trace.js';
 import { select } from '../../course/measure.js';
@@ -8,8 +9,8 @@ import { UserError } from '../../errors.js';
 import { type AnnotatedEvent, eventFields, eventLabel, explainEvent, TraceAnnotator } from '../../views/index.js';
 import { partiesOf, rungOf, showParty } from '../../views/ladder.js';
 import { showCount, showTime, wrap } from '../../views/words.js';
-import { styleFor } from '../style.js';
-import { pageWidth, say } from './prose.js';
+import { pageWidth, styleFor } from '../style.js';
+import { say } from './prose.js';
 
 /** Of a story, with no narration in between. */
 const MAX_ROWS_IN_A_ROW = 24;

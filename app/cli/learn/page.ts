@@ -1,11 +1,12 @@
 /** Prints the parts of a lesson: its prose, its run as numbered events, its questions and their marks. */
+
 import { showText } from '../../../protocols/charsets.js';
 import type { Mark } from '../../course/marking.js';
 import type { Sitting, Task } from '../../course/sitting.js';
 import { type Student, showStudent } from '../../course/student.js';
-import { styleFor } from '../style.js';
+import { pageWidth, styleFor } from '../style.js';
 import { EventTable } from './events.js';
-import { pageWidth, say } from './prose.js';
+import { say } from './prose.js';
 
 const MAX_EVIDENCE = 16;
 

@@ -1,11 +1,9 @@
 /** Sets a lesson's prose to the width of the page. */
+
 import { showText } from '../../../protocols/charsets.js';
 import { unwrap } from '../../course/lesson.js';
 import { wrap } from '../../views/words.js';
-
-const MAX_WIDTH = 100;
-
-export const pageWidth = (): number => Math.max(40, Math.min(MAX_WIDTH, process.stdout.columns || MAX_WIDTH));
+import { pageWidth } from '../style.js';
 
 /** Paragraphs are filled to the page. An indented line keeps its shape. */
 function fill(text: string, width: number): string[] {

@@ -1,7 +1,9 @@
 /** `arpanet telnet`: places a user on the network of services, calls by ICP, and hands over to a keyboard or a pipe. */
+
 import { CLOSE_REASONS } from '../../../hosts/close-reason.js';
 import { TelnetUser } from '../../../hosts/telnet/user.js';
 import { isSendSocket } from '../../../protocols/host-host.js';
+import { hexNumber } from '../../../protocols/words.js';
 import { findHost } from '../../../sim/map.js';
 import { UserError } from '../../errors.js';
 import { whyNoHost } from '../../scenario/context.js';
@@ -76,10 +78,9 @@ export async function telnetCommand(
     user.on('end', () => channel.close());
     if (process.stdin.isTTY) {
       // The DRS's commands take hexadecimal, and need these to name this connection.
-      const hex = (number = 0) => number.toString(16).toUpperCase();
       console.error(`Connected from ${showHost(map, from)} to ${place}.`);
       console.error(
-        `In hexadecimal you are site ${hex(from)}, socket ${hex(channel.input?.socket)}. Control-D leaves.`,
+        `In hexadecimal you are site ${hexNumber(from)}, socket ${hexNumber(channel.input?.socket)}. Control-D leaves.`,
       );
       await typeFromKeyboard(run, user);
       console.error('Connection closed.');

@@ -21,7 +21,7 @@ export interface DirectoryNode extends StoredNode {
   openings: number;
 }
 
-const refusal = (name: Name, reason: string) => new DatalanguageError('directory', reason, name.place);
+export const refusal = (name: Name, reason: string) => new DatalanguageError('directory', reason, name.place);
 
 /** Depth first, and without `node` itself. */
 export const subordinates = (node: DirectoryNode): DirectoryNode[] =>

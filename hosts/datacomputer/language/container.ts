@@ -1,5 +1,6 @@
 /** Checks a description (RFC 515 section 3) and lays it out: all is of fixed size, so each container has an offset. */
-import { counted, DatalanguageError } from '../error.js';
+import { counted } from '../../../protocols/words.js';
+import { DatalanguageError } from '../error.js';
 import { MAX_INNER_CHARACTERS } from '../limits.js';
 import type { Description, OutermostDescription } from './syntax.js';
 

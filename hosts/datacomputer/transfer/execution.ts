@@ -1,5 +1,6 @@
 /** Runs the steps of an assignment or a FOR (RFC 515 sections 6.2 and 7), a member at a time. */
-import { counted, DatalanguageError } from '../error.js';
+import { counted } from '../../../protocols/words.js';
+import { DatalanguageError } from '../error.js';
 import { BLANK } from '../language/characters.js';
 import type { Finder } from '../language/condition.js';
 import type { Container } from '../language/container.js';

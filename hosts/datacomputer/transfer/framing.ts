@@ -2,7 +2,8 @@
  * Members on a port. RFC 515 leaves their framing to a manual; here each outermost member is one line, with its STRs
  * packed at their fixed widths.
  */
-import { counted, DatalanguageError } from '../error.js';
+import { counted } from '../../../protocols/words.js';
+import { DatalanguageError } from '../error.js';
 import { BLANK, type CharacterReader, CONTROL_L, CONTROL_Z, CR, EOL, LF, TAB } from '../language/characters.js';
 import type { Container } from '../language/container.js';
 import type { Wait } from '../link.js';

@@ -1,7 +1,8 @@
 /** An assignment or a FOR from start to end: check everything, lock, open, run, and commit only on success. */
+import { counted } from '../../../protocols/words.js';
 import type { Files } from '../disk/files.js';
 import { fieldsOf, planFor } from '../disk/planner.js';
-import { counted, DatalanguageError } from '../error.js';
+import { DatalanguageError } from '../error.js';
 import { Compiler } from '../language/compiler.js';
 import type { Container } from '../language/container.js';
 import { iterations, type Loop, loopsIn } from '../language/steps.js';

@@ -1,5 +1,7 @@
 /** What a running form reports, as plain data and in words: each term that it applies, and how it ends. */
+
 import { showText } from '../../../protocols/charsets.js';
+import { counted } from '../../../protocols/words.js';
 import { abridge, type FormDiagnostic } from './diagnostics.js';
 import type { FormSpan } from './syntax.js';
 
@@ -77,7 +79,7 @@ export function describeFormOutcome(step: FormStep): string {
   const clauses = [
     !step.matched && `failed: ${step.reason}`,
     taken && (bound ? 'matched' : `matched ${taken.value}`),
-    emitted && `emitted ${emitted.value} (${emitted.bits} bit${emitted.bits === 1 ? '' : 's'})`,
+    emitted && `emitted ${emitted.value} (${counted(emitted.bits, 'bit')})`,
     bound && `${bound.name} = ${bound.value}`,
     advancedToBit !== undefined && `input pointer to ${formatFormOffset(advancedToBit)}`,
     goesTo !== undefined && `go to label ${goesTo}`,

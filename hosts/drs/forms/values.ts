@@ -1,5 +1,7 @@
 /** Values, and RFC 166's rules for converting, padding, truncating and comparing them (restrictions 2, 6 and 7). */
+
 import { showBytes } from '../../../protocols/charsets.js';
+import { hexNumber } from '../../../protocols/words.js';
 import type { CodePage } from './code-pages.js';
 import { type DataType, FORM_LIMITS, isCharacterType, UNIT_BITS } from './syntax.js';
 
@@ -129,10 +131,10 @@ export function showValue(value: Value, page: CodePage): string {
   if (typeof value === 'number') return String(value);
   const { type, units } = value;
   const shown = units.slice(0, SHOWN_UNITS).map((unit) => {
-    if (!isCharacterType(type)) return unit.toString(16).toUpperCase();
+    if (!isCharacterType(type)) return hexNumber(unit);
     const ascii = type === 'E' ? (page.into.A[unit] as number) : unit;
     const paired = ascii < 0x7f && (type === 'A' || page.into.E[ascii] === unit);
-    return paired ? showBytes(Uint8Array.of(ascii)) : `<X'${unit.toString(16).toUpperCase().padStart(2, '0')}'>`;
+    return paired ? showBytes(Uint8Array.of(ascii)) : `<X'${hexNumber(unit).padStart(2, '0')}'>`;
   });
   return `${type}"${shown.join('')}"${units.length > SHOWN_UNITS ? `... (${units.length} characters)` : ''}`;
 }
