@@ -6,6 +6,7 @@ import { Network } from '../../hosts/network.js';
 import { Connection } from '../../hosts/system/ncp/connection.js';
 import { Echoes } from '../../hosts/system/ncp/echoes.js';
 import { Recovery } from '../../hosts/system/ncp/recovery.js';
+import { ReassemblySpace } from '../../sim/imp/reassembly-space.js';
 import { drawPlan } from './draw.js';
 import { play } from './play.js';
 import { scenarioFile } from './scenario-file.js';
@@ -23,6 +24,27 @@ function firstFailure(kind, seeds = 300) {
 
 test('the first hundred seeds break no promise', () => {
   for (let seed = 1; seed <= 100; seed++) expect(play(drawPlan(seed)).violations, `seed ${seed}`).toEqual({});
+});
+
+test.each([107623, 109969, 124413, 133960, 152924, 170612])(
+  'the first calls of seed %i wait until its users have got their data through the lockups',
+  (seed) => {
+    const { violations, played, firstCallsUs } = play(drawPlan(seed));
+    const repairedUs = Math.max(...played.outages.map(({ atUs, lastsUs }) => atUs + lastsUs), 0);
+    expect([played.imp.reservation, violations]).toEqual([false, {}]);
+    expect(firstCallsUs - repairedUs).toBeGreaterThan(9 * 60e6);
+  },
+);
+
+test('the status reports of version 3050, which crowd each other for ever, do not put the first calls off', () => {
+  const { violations, played, firstCallsUs } = play(drawPlan(1427));
+  expect([played.imp, violations]).toEqual([{ version: 3050, reservation: false }, {}]);
+  expect(firstCallsUs).toBeLessThan(8 * 60e6);
+});
+
+test('it does not wait for ever on an IMP that never frees its reassembly buffers', () => {
+  vi.spyOn(ReassemblySpace.prototype, 'release').mockImplementation(() => {});
+  expect(play(drawPlan(109969)).violations).toHaveProperty(['endless lockup']);
 });
 
 test.each([

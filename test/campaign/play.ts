@@ -4,12 +4,17 @@ import { drsServer } from '../../hosts/programs/drs/index.js';
 import { Script } from '../../hosts/programs/script/script.js';
 import { echoServer } from '../../hosts/programs/servers/echo.js';
 import { trafficSource } from '../../hosts/programs/traffic/index.js';
+import { DEFAULT_IMP_OPTIONS } from '../../sim/imp/options.js';
 import { MINUTE, SECOND } from '../../sim/kernel.js';
 import type { TraceEvent } from '../../sim/trace.js';
 import { Judge } from './judge.js';
 import type { Outage, Plan, PlannedActor } from './plan.js';
 
 const QUIET_US = 5 * MINUTE;
+/** A lockup lasts until a time-out of 20 s or more, so looking this often misses none. */
+const LOOK_US = 10 * SECOND;
+/** Each lockup costs a message one of its few tries, and the errands are short, so the lockups must end. */
+const LAST_LOCKUP_US = 120 * MINUTE;
 /** No fault is aimed at a command that is sent later than this. */
 const AIMING_US = 4 * MINUTE;
 /** Far more than any case needs, so that a loop which takes no time is a violation and not a hang. */
@@ -55,7 +60,7 @@ class Game {
     for (const { address, options } of plan.hosts) Object.assign(network.host(address).options, options);
     for (const actor of plan.actors) this.spawn(actor);
     for (const outage of plan.outages) this.schedule(outage);
-    while (kernel.nowUs < this.quietFromUs + QUIET_US) this.runUntil(this.quietFromUs + QUIET_US);
+    this.waitForQuiet();
 
     this.wasStill = false;
     for (const actor of plan.firstCalls) this.spawn(actor);
@@ -124,6 +129,19 @@ class Game {
   private step(limitUs: number): boolean {
     if (++this.events > MOST_EVENTS) throw new Error(`more than ${MOST_EVENTS} events`);
     return this.network.kernel.step(limitUs);
+  }
+
+  /** IMPs without reservation lock up with no fault at all, so the quiet minutes start after the last lockup too. */
+  private waitForQuiet(): void {
+    const { kernel, subnet, map } = this.network;
+    const { reservation, reassemblyBuffers } = { ...DEFAULT_IMP_OPTIONS, ...this.plan.imp };
+    const isFull = ({ number }: { number: number }) => subnet.usage(number).reassembly === reassemblyBuffers;
+    while (kernel.nowUs < this.quietFromUs + QUIET_US) {
+      this.runUntil(Math.min(kernel.nowUs + LOOK_US, this.quietFromUs + QUIET_US));
+      if (reservation || !map.imps.some(isFull)) continue;
+      if (kernel.nowUs > LAST_LOCKUP_US) this.judge.fail('endless lockup', 'an IMP is still full after two hours');
+      else this.quietFromUs = Math.max(this.quietFromUs, kernel.nowUs);
+    }
   }
 
   private runUntil(limitUs: number): void {
