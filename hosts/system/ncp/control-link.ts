@@ -5,7 +5,9 @@ import { MAX_CONTROL_OCTETS } from '../../../protocols/host-host.js';
 import type { NcpContext } from './context.js';
 
 /** Bounds what a host that floods us with mistakes or echoes, and reads nothing, can make us hold. */
-const MAX_QUEUED_COMMANDS = 8192;
+const MAX_QUEUED_ANSWERS = 8192;
+
+const isAnswer = ({ op }: Command): boolean => op === 'ERR' || op === 'ERP';
 
 interface Queued {
   command: Command;
@@ -18,6 +20,7 @@ export class ControlLink {
   private rrp?: Queued;
   private rst?: Queued;
   private others: Queued[] = [];
+  private answers = 0;
 
   constructor(
     private readonly context: NcpContext,
@@ -33,12 +36,17 @@ export class ControlLink {
     const queued = { command, connection, cause: this.context.kernel.cause };
     if (command.op === 'RRP') this.rrp ??= queued;
     else if (command.op === 'RST') this.rst = queued;
-    else if (connection !== undefined || this.others.length < MAX_QUEUED_COMMANDS) this.others.push(queued);
+    else if (!isAnswer(command)) this.others.push(queued);
+    else if (this.answers < MAX_QUEUED_ANSWERS) {
+      this.answers++;
+      this.others.push(queued);
+    }
   }
 
   /** An RRP is still owed after a purge, unless the host's memory has gone in a crash. */
   clear(crashed: boolean): void {
     this.others = [];
+    this.answers = 0;
     if (crashed) this.rrp = undefined;
   }
 
@@ -58,6 +66,7 @@ export class ControlLink {
       if (octets > MAX_CONTROL_OCTETS) return false;
       parts.push(bytes);
       opcodes.push(command.op);
+      if (isAnswer(command)) this.answers--;
       const id = trace.emit('ncp', () => ({ type: 'command.sent', host, peer, command, connection }), cause);
       first ||= id;
       return true;

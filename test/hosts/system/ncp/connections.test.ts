@@ -159,6 +159,16 @@ test('seventy connections from one host run at once on links 2 to 71, and the ne
   expect(readers.slice(0, 70).map(({ input }) => input.link)).toEqual(seen.map((_, index) => index + 2));
 });
 
+test('thousands of waiting commands crowd out neither an ECO nor an ERP', () => {
+  const { network, a, b, out } = simplex();
+  for (let count = 0; count < 10_000; count++) out.interrupt('INS');
+  const answers = [];
+  a.ping(2, (failure) => answers.push(failure ?? 'ERP'));
+  b.ping(1, (failure) => answers.push(failure ?? 'ERP'));
+  network.run();
+  expect(answers).toEqual(['ERP', 'ERP']);
+});
+
 describe('faults reach the program as reasons', () => {
   test('a dead host and a missing IMP', () => {
     const { network, a } = twoHosts();

@@ -31,6 +31,11 @@ test('NOP is discarded, ECO is echoed, and ERR is never answered', () => {
   expect(raw.control('00 09 A5 00  0B 01 00000000000000000000')).toEqual(['0AA5']);
 });
 
+test('the limit on ERPs is on those that wait, not on all that are ever sent', () => {
+  // Sixty ECOs fill a control message, and 140 such messages hold more than 8,192.
+  for (let count = 0; count < 140; count++) expect(raw.control('09A5'.repeat(60))).toEqual(['0AA5'.repeat(60)]);
+});
+
 describe('flow control', () => {
   test('a sender is held by each counter in turn', () => {
     sender().write('ABCDEF');
