@@ -66,10 +66,13 @@ export class Sockets {
   }
 
   connect(request: SocketRequest, peer: Peer, peerSocket: number): Connection {
-    const waiting = this.claimQueued(request, (other) => other.peer === peer && other.peerSocket === peerSocket);
-    if (waiting) return waiting;
-    // A request that we have just refused still ties up its pair of sockets until the CLS comes back.
-    if (peer.withSockets(request.socket, peerSocket)) return this.failed(request, 'socket-busy');
+    const match = peer.withSockets(request.socket, peerSocket);
+    if (match) {
+      // A request that we have refused still ties up its pair of sockets until the CLS comes back.
+      if (match.state !== 'queued' || this.held.has(request.socket)) return this.failed(request, 'socket-busy');
+      const accepted = this.claimQueued(request, (other) => other === match);
+      return accepted ?? this.failed(request, match.link === undefined ? 'no-link' : 'byte-size');
+    }
     const sends = isSendSocket(request.socket);
     const link = sends ? undefined : peer.freeLink();
     if (!sends && link === undefined) return this.failed(request, 'no-link');

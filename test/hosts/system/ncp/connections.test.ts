@@ -145,6 +145,19 @@ test('a receiver can insist on a byte size', () => {
   expect([offered.events, asked.events]).toEqual([['close refused'], ['close byte-size']]);
 });
 
+test.each([
+  ['byte-size', 0, 36],
+  ['no-link', 70, 8],
+])('a receiver is told %s too if the STR came before its own request', (reason, linksInUse, byteSize) => {
+  const { network, a, b } = twoHosts();
+  for (let index = 0; index < linksInUse; index++) b.connect({ host: 1, socket: 0x101 + 2 * index });
+  const offered = watch(a.connect({ from: 0x11, host: 2, socket: 0x20 }));
+  network.run();
+  const asked = watch(b.connect({ from: 0x20, host: 1, socket: 0x11, byteSize }));
+  network.run();
+  expect([offered.events, asked.events]).toEqual([['close refused'], [`close ${reason}`]]);
+});
+
 test('seventy connections from one host run at once on links 2 to 71, and the next has no link', () => {
   const { network, a, b } = twoHosts();
   const readers = Array.from({ length: 71 }, (_, index) => {
