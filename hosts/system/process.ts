@@ -155,7 +155,7 @@ export class Process {
     return channel;
   }
 
-  /** Calls a server by ICP. There is no time-out: `abort` the channel to give up. */
+  /** Calls a server by ICP. There is no time-out until it answers: `abort` the channel to give up. */
   call(options: CallOptions): Channel {
     // An FTP server will ask for U+4 and U+5 as well, whatever program is calling it.
     const from = options.from ?? (options.socket === FTP_SOCKET ? this.reserveSockets(FTP_USER_SOCKETS) : undefined);

@@ -62,7 +62,7 @@ declare module 'arpanet-sim' {
     serve(options: ServeOptions, onCall: (channel: Channel) => void): { close(): void };
     /** Serves one ICP call. */
     answer(options: ServeOptions): Channel;
-    /** Calls a server by ICP. There is no time-out: `abort` the channel to give up. */
+    /** Calls a server by ICP. There is no time-out until it answers: `abort` the channel to give up. */
     call(options: ChannelOptions & { host: number; from?: number; variant?: 'rfc165' | 'rfc80' }): Channel;
     /** Waits for an STR or RTS. `pair` takes `socket + 1` too. */
     listen(options: ChannelOptions & { pair?: boolean; host?: number }): Channel;
