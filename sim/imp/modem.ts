@@ -335,7 +335,7 @@ export class Modem {
     this.channels.accept(channel);
     this.ackOwed = true;
     if (refusal) return;
-    if (packet.message && !packet.resent) imp.context.counters.packetHops++;
+    if (packet.message && !packet.resent && !packet.message.fromImp) imp.context.counters.packetHops++;
     packet.cause = this.kernel.cause;
     if (onward) imp.pass(packet, onward);
     else imp.accept(packet);

@@ -370,7 +370,9 @@ describe('hosts', () => {
     expect(from1.map(({ atUs, bits, flags }) => [Math.floor(atUs / 400 / MS), bits.length / 16, flags])).toEqual(
       [131, 262].flatMap((time) => [34, 55].map((words) => [time, words, LeaderFlag.forImp])),
     );
-    expect([centre.got.length, net.kernel.idle, net.subnet.stats.messages]).toEqual([8, true, 0]);
+    expect([centre.got.length, net.kernel.idle]).toEqual([8, true]);
+    // The figures are of what hosts send.
+    expect(net.subnet.stats).toMatchObject({ messages: 0, packetHops: 0 });
   });
 });
 
