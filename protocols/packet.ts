@@ -56,8 +56,8 @@ const CHATTER = {
   isRouting: [2, 16, 1],
 } as const;
 export const NULL_PACKET = { ...CHATTER, clock: [3, 1, 16] } as const satisfies Layout;
-/** That the serial number is in the low half of its word is an assumption. */
-export const ROUTING_MESSAGE = { ...CHATTER, serial: [3, 9, 8] } as const satisfies Layout;
+/** `RMSN`. */
+export const ROUTING_MESSAGE = { ...CHATTER, serial: [3, 1, 8] } as const satisfies Layout;
 
 /** The field must still be zero. */
 export function setField(words: number[], place: Layout[string], value: number): void {
@@ -131,7 +131,7 @@ export function parseFrame(bytes: Uint8Array): LineFrame {
 export const MOST_HOPS = 31;
 export const MOST_DELAY = 2047;
 
-/** A word for each IMP number, from 0 (an assumption): 5 bits of hops and 11 of delay. */
+/** A word for each IMP number, from 0 (`RUTINI`): 5 bits of hops and 11 of delay. */
 export function emitEntries(hops: readonly number[], delay: readonly number[]): Uint8Array {
   const view = new DataView(new ArrayBuffer(2 * hops.length));
   for (const [imp, count] of hops.entries())

@@ -356,7 +356,7 @@ local PACKET = layout({
 })
 local SENDER = { 2, "sender", 0x3F00, "Sender" }
 local NULL = layout({ ACKS, SENDER, { 2, "heard_you", 0x10, "I heard you" }, { 3, "clock", 0xFFFF, "Clock" } })
-local ROUTING = layout({ ACKS, SENDER, { 3, "serial", 0x00FF, "Serial number" } })
+local ROUTING = layout({ ACKS, SENDER, { 3, "serial", 0xFF00, "Serial number" } })
 line.fields = line_fields
 
 local function kind_of(has, words)

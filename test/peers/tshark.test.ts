@@ -157,3 +157,10 @@ test('on request the lines are in the capture, and each checksum holds', () => {
   const [table] = tshark('impimp.kind == "routing" && impimp.sender == 4', 'frame.len', 'impimp.hops', 'impimp.delay');
   expect(table).toEqual(['136', '2,1,2,0', '8,4,8,0']);
 });
+
+test("an IMP's routing messages are numbered in turn", () => {
+  const { tshark } = capture('until: 2s\nactors: {}\n', '--layers', 'routing');
+  // The default IMP numbers and sends one table at each tick of 640 ms.
+  const serials = tshark('impimp.serial && frame.interface_name == "line 4 to 2"', 'impimp.serial').flat();
+  expect(serials.slice(0, 3)).toEqual(['1', '2', '3']);
+});

@@ -71,7 +71,8 @@ test("a routing message is RFC 619's 1160 bits, with 5 bits of hops and 11 of de
   [hops[1], delay[1], hops[2], delay[2]] = [0, 0, 3, 12];
   const bytes = emitFrame({ kind: 'routing', header: { sender: 1, serial: 9 }, body: emitEntries(hops, delay) });
   expect(8 * bytes.length + FRAMING_BITS).toBe(1160);
-  expect(bytes.subarray(0, 12)).toEqual(octal('000000 000401 000011 177777 000000 014014'));
+  // The serial number counts in steps of octal 400 (`RMSN1`).
+  expect(bytes.subarray(0, 12)).toEqual(octal('000000 000401 004400 177777 000000 014014'));
   expect(parseFrame(bytes)).toMatchObject({ kind: 'routing', header: { sender: 1, serial: 9 }, body: { length: 128 } });
   expect([checksumHolds(bytes), parseEntry(0o14014)]).toEqual([true, { hops: 3, delay: 12 }]);
 });
