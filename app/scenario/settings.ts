@@ -52,9 +52,11 @@ function pathsIn(value: unknown, shape: Shape = scenarioJsonSchema()): string[][
   ]);
 }
 
-function noSuchPath(wanted: string, paths: string[][]): string {
+function noSuchPath(wanted: string, paths: string[][], isRemoval = false): string {
   const parts = wanted.split('.');
   const names = paths.map((path) => path.join('.'));
+  if (isRemoval && names.includes(wanted))
+    return `the scenario does not set "${wanted}", so there is nothing to remove. To set it, put a value after the "="`;
   const ending = (end: string) => names.find((name) => name.toLowerCase().endsWith(`.${end.toLowerCase()}`));
   const suggest = (name?: string) => (name ? ` Did you mean "${name}"?` : '');
   const near = suggest(ending(wanted)) || didYouMean(wanted, names) || suggest(ending(parts.at(-1) ?? ''));
@@ -117,7 +119,7 @@ export class SetFile extends YamlFile {
       if (dotted.startsWith('network.')) scenario = withOwnMap(scenario as Holder);
       const path: string[] = [];
       const next = changed(scenario, dotted.split('.'), parseValue(dotted, text), path);
-      if (next === NOWHERE) throw this.blame(setting, noSuchPath(dotted, pathsIn(scenario)));
+      if (next === NOWHERE) throw this.blame(setting, noSuchPath(dotted, pathsIn(scenario), text === ''));
       scenario = next;
       this.made.push({ setting, path });
     }

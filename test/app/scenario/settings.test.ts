@@ -47,6 +47,8 @@ test.each([
   ['actors.a.evry=1s', 'Did you mean "actors.a.every"?'],
   ['network.lines.2.speed=1kb/s', 'In "network.lines" there is: 0, 1.'],
   ['network.lines[1].speed=1kb/s', 'Did you mean "network.lines.1.speed"?'],
+  ['imp.version=', 'does not set "imp.version", so there is nothing to remove'],
+  ['imp.verson=', 'Did you mean "imp.version"?'],
   ['until.x=1', 'has no "until.x"'],
   ['imp.reservation.x=1', 'has no "imp.reservation.x"'],
   ['__proto__.x=1', 'has no "__proto__.x"'],
