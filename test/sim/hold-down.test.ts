@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { BestRouteRouter } from '../../sim/imp/best-route-router.js';
+import { filled, NEVER, sealed } from '../../sim/imp/routing.js';
+import { VERSION_3050 } from '../../sim/imp/versions.js';
 import { MS, SECOND } from '../../sim/index.js';
 import { build, chain, ring } from './net.js';
 
@@ -39,6 +42,43 @@ test.each([
   expect(last.via).toBe(0);
   expect(last.timeUs - first.timeUs).toBeGreaterThanOrEqual(7680 * MS);
   expect(last.timeUs - first.timeUs).toBeLessThanOrEqual(11_520 * MS);
+});
+
+/** IMP 1, whose neighbours 2 and 3 are each one hop from IMP 4, with delays of 4 and 5. */
+function fork() {
+  const table = (delay) => sealed(filled(NEVER).with(4, 1), filled(NEVER).with(4, delay));
+  const modems = [2, 3].map((neighbour) => ({ neighbour, load: 0 }));
+  const context = { version: VERSION_3050, trace: { begin() {} } };
+  const router = new BestRouteRouter({ number: 1, context, modems }, [1, 4]);
+  router.start(
+    new Map([
+      [2, table(4)],
+      [3, table(5)],
+    ]),
+  );
+  return {
+    offer: (from, delay, serial) => router.hear(modems[from - 2], table(delay), serial),
+    via: () => router.routes[4].neighbour,
+  };
+}
+
+test.each([
+  [8, 3],
+  [9, 2],
+])('only more than 8 of delay starts it: after a rise of %d, packets go by IMP %d', (rise, wanted) => {
+  const { offer, via } = fork();
+  offer(2, 4 + rise, 1);
+  offer(3, 5, 1);
+  expect(via()).toBe(wanted);
+});
+
+test('a routing message with the serial number last seen on its line is ignored', () => {
+  const { offer, via } = fork();
+  offer(3, 5, 1);
+  offer(3, 1, 1);
+  expect(via()).toBe(2);
+  offer(3, 1, 2);
+  expect(via()).toBe(3);
 });
 
 test('an old offer that it passes over is in the trace', () => {

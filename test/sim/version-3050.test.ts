@@ -144,6 +144,30 @@ describe('lines', () => {
     expect(Math.max(...delays)).toBe(4 + 8);
   });
 
+  test('the buffers in use stay below their limit, and none is kept for an idle line', () => {
+    const lines = [
+      [1, 2],
+      [2, 3, { bitsPerSecond: 9600 }],
+      [2, 4],
+      [2, 6],
+    ];
+    const net = net3050(mapOf(lines), { options: { storeAndForwardBuffers: 6 }, layers: [] });
+    net.host(3);
+    net.host(1).send({ host: 3 }, 8000);
+    let most = 0;
+    while (net.kernel.step(5 * SECOND)) most = Math.max(most, net.subnet.usage(2).storeAndForward);
+    expect(most).toBe(5);
+  });
+
+  test('even on a slow line a packet is repeated after 125 ms', () => {
+    const net = net3050(chain(1, { bitsPerSecond: 9600 }));
+    net.subnet.apply({ cut: [1, 2] });
+    net.host(1).send({ host: 2 }, 8);
+    net.wait(300 * MS);
+    const [first, second] = net.of('packet');
+    expect(secondsOf(second, first.timeUs)).toBeCloseTo(first.bits / 9600 + 0.125, 4);
+  });
+
   test('a packet is forwarded in 0.65 ms', () => {
     const net = net3050(chain(2));
     net.host(1).send({ host: 3 }, 80);
@@ -231,6 +255,22 @@ describe('IMPs that die and return', () => {
     const found = routeChange(net, 2, 1, ({ wait }) => wait === 'comingUp');
     const open = net.of('routesChanged', { imp: 2 }).findLast(({ routes }) => routes.some((r) => r.destination === 1));
     expectWithin(secondsOf(open, found.timeUs), 34.5, 40.4);
+  });
+
+  test("a restarted IMP holds its hosts off while the control centre's IMP is coming up, and then reports at once", () => {
+    const net = net3050(mapOf([[1, 5]]), { layers: ['routing'] });
+    const [a, centre] = [net.host(1), net.host(5)];
+    net.subnet.apply({ restart: { imp: 1 } });
+    // The line comes up 38 s after its mend, so the wait of 35 to 40 s ends between the reports at 105 and 157 s.
+    net.subnet.apply({ cut: [1, 5] });
+    net.wait(40 * SECOND);
+    net.subnet.apply({ mend: [1, 5] });
+    net.wait(100 * SECOND);
+    const found = routeChange(net, 1, 5, ({ wait }) => wait === 'comingUp');
+    const readyUs = a.readyChanges[1].atUs;
+    expectWithin((readyUs - found.timeUs) / SECOND, 34.5, 40.4);
+    const reports = centre.got.filter(({ host }) => host === 193);
+    expect(reports.map(({ atUs }) => Math.floor((atUs - readyUs) / SECOND))).toEqual([0, 0]);
   });
 
   test('a transmission from an IMP that is coming up ends the wait', () => {
