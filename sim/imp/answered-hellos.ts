@@ -1,6 +1,6 @@
 /**
  * Version 3050's way with a line: up to five routing messages a period, which the far end must answer with I-heard-you.
- * All lines count their periods from the start of the run, as the IMPs kept one clock among them (`SYNC`).
+ * An assumption: all lines count their periods from the start of the run. A real IMP counted from its own start (`TOI`).
  */
 import { type Alarm, MS } from '../kernel.js';
 import { type Chart, startChart } from '../statechart.js';
