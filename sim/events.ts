@@ -141,8 +141,11 @@ declare module './trace.js' {
     nullPacket: Transmission & { heardYou?: boolean };
     /** Layer `routing`: a routing message failed its software checksum (RFC 528). */
     routingRejected: { imp: number; from: number };
-    /** Layer `routing`: how one end sees a line. All start `up`; `down` is silent, and `comingUp` counts hellos. */
-    lineState: { imp: number; neighbour: number; state: 'up' | 'down' | 'comingUp' };
+    /**
+     * Layer `routing`: how one end sees a line. All start `up`; `down` is silent, and `comingUp` counts hellos. A line that
+     * goes down for want of hellos has no `killedBy`.
+     */
+    lineState: { imp: number; neighbour: number; state: 'up' | 'down' | 'comingUp'; killedBy?: 'crash' | 'repeats' };
     /** Layer `routing`: the entries of an IMP's table that have changed. `initialRoutes` gives those of time 0. */
     routesChanged: { imp: number; routes: Route[] };
   }

@@ -151,7 +151,7 @@ const EVENTS: Partial<Record<EventType, z.ZodRawShape>> = {
   routingMessage: { ...transmission, zeroed: flag, ...maybe({ tableNumber: whole(255), entries: wordsUpTo(64) }) },
   nullPacket: { ...transmission, heardYou: flag.optional() },
   routingRejected: { imp, from: imp },
-  lineState: { imp, neighbour: imp, state: text },
+  lineState: { imp, neighbour: imp, state: text, killedBy: text.optional() },
   routesChanged: { imp, routes: z.array(route) },
 };
 

@@ -5,7 +5,7 @@
 import { type Alarm, MS } from '../kernel.js';
 import { type Chart, startChart } from '../statechart.js';
 import { type AnsweredLineEvent, answeredLineChart } from './answered-line-chart.js';
-import type { Hellos, LineEnd } from './hellos.js';
+import type { Hellos, LineEnd, LineKiller } from './hellos.js';
 import type { Frame, Line } from './line.js';
 import { ROUTING_BITS } from './routing.js';
 
@@ -62,8 +62,8 @@ export class AnsweredHellos implements Hellos {
     if (heardYou && !packet && !table) this.answered = true;
   }
 
-  kill(why: 'crash' | 'dead'): void {
-    this.tell(why);
+  kill(why: LineKiller): void {
+    this.tell(why === 'crash' ? why : 'dead', why);
     if (why === 'crash') this.end.reroute();
   }
 
@@ -87,7 +87,7 @@ export class AnsweredHellos implements Hellos {
     else if (this.unanswered === DEAD_AFTER) this.tell('dead');
   }
 
-  private tell(type: AnsweredLineEvent['type']): void {
+  private tell(type: AnsweredLineEvent['type'], killedBy?: LineKiller): void {
     const { end, periodsToComeUp } = this;
     const { kernel } = end.imp.context;
     this.chart ??= startChart(answeredLineChart, {
@@ -99,7 +99,7 @@ export class AnsweredHellos implements Hellos {
     if (state === end.state) return;
     this.unanswered = 0;
     this.heardRouting = this.answered = false;
-    end.become(state);
+    end.become(state, killedBy);
     // Only at the end of the silence are the line's packets sent another way (`JSRT`).
     if (state === 'comingUp') end.reroute();
   }

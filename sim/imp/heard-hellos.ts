@@ -1,6 +1,6 @@
 /** The default IMP's way with a line: a routing message each period, and any frame that is heard keeps the line up. */
 import { type Chart, startChart } from '../statechart.js';
-import type { Hellos, LineEnd } from './hellos.js';
+import type { Hellos, LineEnd, LineKiller } from './hellos.js';
 import type { Frame, Line } from './line.js';
 import { type LineEvent, lineChart, QUIET_PERIODS } from './line-chart.js';
 import { ROUTING_BITS, ROUTING_PERIOD_US } from './routing.js';
@@ -43,11 +43,11 @@ export class HeardHellos implements Hellos {
     } else if (up) this.quietPeriods = 0;
   }
 
-  kill(why: 'crash' | 'dead'): void {
-    this.tell(why === 'crash' ? why : 'quiet');
+  kill(why: LineKiller): void {
+    this.tell(why === 'crash' ? why : 'quiet', why);
   }
 
-  private tell(type: LineEvent['type']): void {
+  private tell(type: LineEvent['type'], killedBy?: LineKiller): void {
     const { end } = this;
     const { kernel } = end.imp.context;
     this.chart ??= startChart(lineChart, { schedule: kernel.background.bind(kernel) });
@@ -55,7 +55,7 @@ export class HeardHellos implements Hellos {
     const state = this.chart.snapshot.value;
     if (state === end.state) return;
     this.quietPeriods = 0;
-    end.become(state);
+    end.become(state, killedBy);
     if (state === 'down') end.reroute();
   }
 }

@@ -3,6 +3,8 @@ import type { Context } from './context.js';
 import type { Frame, Wire } from './line.js';
 
 export type LineState = 'up' | 'down' | 'comingUp';
+/** The IMP itself has crashed, or one packet has been repeated too often. */
+export type LineKiller = 'crash' | 'repeats';
 
 export interface Hellos {
   /** Every 640 ms, before the IMP works out its routes, and after. */
@@ -11,7 +13,7 @@ export interface Hellos {
   /** A frame has arrived whole, and this end is not silent. */
   hear(frame: Frame): void;
   /** The line is to go down at once. */
-  kill(why: 'crash' | 'dead'): void;
+  kill(why: LineKiller): void;
 }
 
 export interface LineEnd {
@@ -22,7 +24,7 @@ export interface LineEnd {
   saysHeardYou: boolean;
   sendTable(): void;
   /** Going down catches the packets that the line holds, until `reroute`. */
-  become(state: LineState): void;
+  become(state: LineState, killedBy?: LineKiller): void;
   reroute(): void;
   /** Tells routing that nothing can be reached this way. */
   distrust(): void;

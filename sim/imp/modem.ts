@@ -8,7 +8,7 @@ import { type Channel, Channels } from './channels.js';
 import type { Context } from './context.js';
 import { traceNull, tracePacket, traceTable } from './frame-events.js';
 import { HeardHellos } from './heard-hellos.js';
-import type { Hellos, LineState } from './hellos.js';
+import type { Hellos, LineKiller, LineState } from './hellos.js';
 import { type Frame, type Line, Wire } from './line.js';
 import { OVERHEAD_BITS, PACKET_TEXT_BITS, type Packet } from './packet.js';
 import { Queue } from './queue.js';
@@ -152,9 +152,16 @@ export class Modem {
     }
   }
 
-  become(state: LineState): void {
+  become(state: LineState, killedBy?: LineKiller): void {
+    const { imp, neighbour } = this;
     this.state = state;
-    this.trace.begin('routing', () => ({ type: 'lineState', imp: this.imp.number, neighbour: this.neighbour, state }));
+    this.trace.begin('routing', () => ({
+      type: 'lineState',
+      imp: imp.number,
+      neighbour,
+      state,
+      ...(killedBy && { killedBy }),
+    }));
     if (state !== 'down') return;
     this.caught = [...this.channels.unacknowledged(), ...this.priority.drain(), ...this.ordinary.drain()];
     this.channels = new Channels();
@@ -225,7 +232,7 @@ export class Modem {
       } else if (this.tableToSend) {
         this.startTable(this.tableToSend);
         this.tableToSend = undefined;
-      } else if (overdue && oldest.repeats++ >= this.version.repeats) this.hellos.kill('dead');
+      } else if (overdue && oldest.repeats++ >= this.version.repeats) this.hellos.kill('repeats');
       else if (overdue) {
         this.imp.context.counters.retransmissions++;
         this.sendPacket(oldest, oldest.packet as Packet, true);

@@ -143,15 +143,20 @@ export function whyDropped(event: TraceEvent<'packetDropped'>, map: NetworkMap):
   return because(...(lookUp(reasons, event.reason) ?? [`${imp} drops the packet.`, ACKS]));
 }
 
-export function whyLineState({ imp, neighbour, state }: TraceEvent<'lineState'>, map: NetworkMap): EventExplanation {
+export function whyLineState(event: TraceEvent<'lineState'>, map: NetworkMap): EventExplanation {
+  const { imp, neighbour, state, killedBy } = event;
   const [near, far] = [showImp(map, imp), showImp(map, neighbour)];
+  const killers = {
+    crash: `${near} has crashed, so its end of the line to ${far} falls silent.`,
+    repeats: `${near} has repeated one packet 200 times with no acknowledgement from ${far}, so it takes the line to be down.`,
+  };
   const states = {
     down: `${near} has had no good sign from ${far} for some seconds, so it takes the line to be down and routes round it.`,
     comingUp: `${near} starts to say hello to ${far} again, but will not trust the line until it has worked for a while.`,
     up: `${near} has heard from ${far} for long enough to use the line again.`,
   };
   return because(
-    lookUp(states, state) ?? `The line is ${state}.`,
+    (killedBy ? lookUp(killers, killedBy) : lookUp(states, state)) ?? `The line is ${state}.`,
     `RFC 547, whose rule for distant hosts is assumed; ${LISTING}`,
   );
 }

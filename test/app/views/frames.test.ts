@@ -82,3 +82,21 @@ test("a status report is from an IMP's fake host, not from the real host with th
   const event = { type: 'message', layer: 'message', host: 1, direction: 'toHost', bytes, bits: 32, serial: 9 };
   expect(eventLabel({ event, hosts: [], connections: [] }, run.map)).toContain('from fake host 3 of IMP 2');
 });
+
+test.each(['default', 3050])('a line is said to be down for its true reason (%s)', (version) => {
+  const { map, ofType } = annotate(`
+network: arpanet-1969
+imp: {version: ${version}}
+until: 10s
+actors: {echo: {host: 3, program: echo}}
+faults: [{at: 1s, crash: {imp: 4}}]`);
+  const why = (imp) =>
+    explainEvent(
+      ofType('lineState').find(({ event }) => event.imp === imp),
+      map,
+    ).text;
+  expect(why(4)).toMatch(/^UTAH \(IMP 4\) has crashed/);
+  expect(why(2)).toMatch(/^SRI \(IMP 2\) has had no good sign from UTAH/);
+  const event = { ...ofType('lineState')[0].event, killedBy: 'repeats' };
+  expect(explainEvent({ event, hosts: [], connections: [] }, map).text).toContain('200 times');
+});
