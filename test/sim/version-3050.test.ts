@@ -1,6 +1,7 @@
 // Version 3050 beside what BBN's program does when it is run. The ranges are those of docs/subnet.md.
 import { describe, expect, test } from 'vitest';
 import { LeaderFlag, MessageType } from '../../protocols/leader.js';
+import { initialRoutes } from '../../sim/imp/routing.js';
 import { MAPS, MINUTE, MS, SECOND } from '../../sim/index.js';
 import { build, chain, mapOf, ring } from './net.js';
 
@@ -188,7 +189,7 @@ describe('lines', () => {
     net.wait(34 * SECOND);
     const [down] = net.of('lineState', { imp: 1 });
     expect(net.of('packet', { repeat: true }).length).toBe(200);
-    expect([down.state, b.got.length]).toEqual(['down', 0]);
+    expect([down.state, down.killedBy, b.got.length]).toEqual(['down', 'repeats', 0]);
   });
 });
 
@@ -220,7 +221,27 @@ describe('IMPs that die and return', () => {
       .of('routesChanged')
       .flatMap(({ routes, timeUs }) => routes.map((route) => ({ ...route, timeUs })));
     expect(changes.filter(({ via }) => via === 0)).toEqual([]);
-    expectWithin(secondsOf(changes.findLast(({ wait }) => wait === 'goingDown')), 1, 8);
+    expect(changes.some(({ wait }) => wait === 'goingDown')).toBe(true);
+
+    const next = new Map();
+    const learn = (imp, routes) => {
+      for (const { destination, via } of routes) next.set(`${imp} ${destination}`, via);
+    };
+    const arrives = (from, to) => {
+      for (let [at, left] = [from, ALL_50_KB.imps.length]; left > 0; left--) {
+        if (at === to) return true;
+        const via = next.get(`${at} ${to}`);
+        if ([7, 35].every((end) => end === at || end === via)) return false;
+        at = via;
+      }
+      return false;
+    };
+    const numbers = ALL_50_KB.imps.map(({ number }) => number);
+    const broken = () => numbers.flatMap((from) => numbers.filter((to) => !arrives(from, to))).length;
+    for (const [imp, routes] of initialRoutes(ALL_50_KB)) learn(imp, routes);
+    expect(broken()).toBeGreaterThan(0);
+    for (const { imp, routes, timeUs } of net.of('routesChanged')) if (timeUs <= 8 * SECOND) learn(imp, routes);
+    expect(broken()).toBe(0);
   });
 
   test('an IMP 22 hops away is out of reach', () => {
