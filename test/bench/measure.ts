@@ -55,15 +55,16 @@ function inTurns([program, ...args]) {
 /**
  * Times long programs that are to be compared. A shared machine's speed can change by half within a minute, so they take
  * turns of a quarter of a second, each stopped while another runs. One that ends is started again, until all have ended
- * `rounds` times. Gives the mean time of each, and its output.
+ * `rounds` times; then those under way finish. Gives the mean time of each, and its output.
  */
 export async function timeInTurns(commands, rounds = 1) {
   const entries = commands.map((command) => ({ command, running: undefined, results: [] }));
+  const needsMore = () => entries.some(({ results }) => results.length < rounds);
   try {
-    while (entries.some(({ results }) => results.length < rounds)) {
+    while (needsMore() || entries.some(({ running }) => running)) {
       for (const entry of entries) {
-        entry.running ??= inTurns(entry.command);
-        const result = await entry.running.turn();
+        if (needsMore()) entry.running ??= inTurns(entry.command);
+        const result = await entry.running?.turn();
         if (!result) continue;
         entry.results.push(result);
         entry.running = undefined;
