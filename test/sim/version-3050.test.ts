@@ -213,6 +213,21 @@ describe('IMPs that die and return', () => {
     expectWithin(Math.max(...seconds), 11, 19);
   });
 
+  test('hold-down can end before bad news has crossed a slow line, and the old news is then believed', () => {
+    // IMP 3 reaches IMP 1 only through IMP 2, so any route that it offers after the crash is false.
+    const runsMisled = (bitsPerSecond, delayUs) =>
+      [1, 2, 3, 4, 5, 6, 7, 8].filter((seed) => {
+        const far = [2, 3, { bitsPerSecond, delayUs }];
+        const net = net3050(mapOf([[1, 2], far]), { seed, layers: ['routing'] });
+        net.wait(seed * 400 * MS);
+        net.subnet.apply({ crash: { imp: 1 } });
+        net.wait(10 * SECOND);
+        return routeChange(net, 2, 1, ({ via, hops }) => via === 3 && hops === 3);
+      }).length;
+    expect(runsMisled(50_000, MS)).toBe(0);
+    expect(runsMisled(9600, 250 * MS)).toBeGreaterThan(0);
+  });
+
   test('after the cut from 7 to 35 no IMP is declared dead, and within 8 s every route works', () => {
     const net = net3050(ALL_50_KB, { layers: ['routing'] });
     net.subnet.apply({ cut: [7, 35] });

@@ -158,6 +158,15 @@ test.each([
   expect([offered.events, asked.events]).toEqual([['close refused'], [`close ${reason}`]]);
 });
 
+test('a socket in use is busy, though a request for it is queued', () => {
+  const { network, a, b } = simplex();
+  a.connect({ from: 0x13, host: 2, socket: 0x20 });
+  network.run();
+  const second = watch(b.connect({ from: 0x20, host: 1, socket: 0x13 }));
+  network.run();
+  expect(second.events).toEqual(['close socket-busy']);
+});
+
 test('seventy connections from one host run at once on links 2 to 71, and the next has no link', () => {
   const { network, a, b } = twoHosts();
   const readers = Array.from({ length: 71 }, (_, index) => {
