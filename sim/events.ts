@@ -143,7 +143,7 @@ declare module './trace.js' {
     routingRejected: { imp: number; from: number };
     /**
      * Layer `routing`: how one end sees a line. All start `up`; `down` is silent, and `comingUp` counts hellos. A line that
-     * goes down for want of hellos has no `killedBy`.
+     * goes down for want of hellos has no `killedBy`; nor has any in the oldest recordings.
      */
     lineState: { imp: number; neighbour: number; state: 'up' | 'down' | 'comingUp'; killedBy?: 'crash' | 'repeats' };
     /** Layer `routing`: the entries of an IMP's table that have changed. `initialRoutes` gives those of time 0. */

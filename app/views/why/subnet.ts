@@ -151,7 +151,7 @@ export function whyLineState(event: TraceEvent<'lineState'>, map: NetworkMap): E
     repeats: `${near} has repeated one packet 200 times with no acknowledgement from ${far}, so it takes the line to be down.`,
   };
   const states = {
-    down: `${near} has had no good sign from ${far} for some seconds, so it takes the line to be down and routes round it.`,
+    down: `${near} has had no good sign from ${far} for too long, so it takes the line to be down and routes round it.`,
     comingUp: `${near} starts to say hello to ${far} again, but will not trust the line until it has worked for a while.`,
     up: `${near} has heard from ${far} for long enough to use the line again.`,
   };
