@@ -57,7 +57,7 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && a.every((byte, at) => byte === b[at]);
+  a === b || (a.length === b.length && a.every((byte, at) => byte === b[at]));
 
 /** Where `wanted` first stands in `bytes`, or -1. Knuth, Morris and Pratt's method keeps the time linear. */
 export function indexOfBytes(bytes: Uint8Array, wanted: Uint8Array, from = 0): number {

@@ -1,7 +1,7 @@
 /** A class's marks: a row for each answers file, the files that deserve a second look, and the questions most often missed. */
 import { sha256 } from '@noble/hashes/sha2';
-import { bytesToHex } from '@noble/hashes/utils';
 import { stringify } from 'csv-stringify/browser/esm/sync';
+import { hexOf } from '../../protocols/bits.js';
 import { showLine } from '../../protocols/charsets.js';
 import type { Answers } from './answers.js';
 import type { Lesson } from './lesson.js';
@@ -48,7 +48,7 @@ const [SHORT_CHARACTERS, FEW_STUDENTS] = [500, 4];
 /** Spacing is left out, since editors and mail change it. */
 function fingerprintOf(work: string): Pick<QuestionGrade, 'fingerprint' | 'short'> {
   const text = work.trim().replace(/\s+/g, ' ');
-  return { fingerprint: bytesToHex(sha256(text)), short: text.length < SHORT_CHARACTERS };
+  return { fingerprint: hexOf(sha256(text)), short: text.length < SHORT_CHARACTERS };
 }
 
 function gradeLesson(lesson: Lesson, seed: number, answers: Answers): LessonGrade {

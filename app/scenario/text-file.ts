@@ -19,7 +19,7 @@ const unmarkedUtf16 = ([first, second]: Uint8Array): 'utf-16le' | 'utf-16be' | u
 const fromWindows1252 = (latin1: string): string =>
   latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
 
-const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
 function decode(bytes: Uint8Array, path: string): string {
   const utf16 = markedUtf16(bytes) ?? unmarkedUtf16(bytes);

@@ -1,4 +1,5 @@
 /** The run on the stage: opening it, steering it, keeping its picture fresh, and finding out how it ends. */
+import { sameBytes } from '../../protocols/bits.js';
 import type { ScenarioSource } from '../scenario/scenario.js';
 import { Engine, Stopped } from './engine.js';
 import { complain, messageOf, notices, tell } from './notices.js';
@@ -166,14 +167,14 @@ export async function open(opening: Opening, options: OpenOptions = {}): Promise
   }
 }
 
-const isSameBytes = (one: Uint8Array, other?: Uint8Array): boolean =>
-  one === other || (one.length === other?.length && one.every((byte, at) => byte === other[at]));
-
 export const isSameSource = (one: ScenarioSource, other: ScenarioSource): boolean =>
   one.text === other.text &&
   String(one.set ?? '') === String(other.set ?? '') &&
   one.files.length === other.files.length &&
-  one.files.every(({ name, bytes }) => isSameBytes(bytes, other.files.find((file) => file.name === name)?.bytes));
+  one.files.every(({ name, bytes }) => {
+    const twin = other.files.find((file) => file.name === name);
+    return twin !== undefined && sameBytes(bytes, twin.bytes);
+  });
 
 export function keepDraft(draft: ScenarioSource): void {
   const ran = session.value.opened?.header.source;

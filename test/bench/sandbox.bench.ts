@@ -1,6 +1,5 @@
 // A user's program in the sandbox, as whole processes of `arpanet run --json`, each a median of 7 taken in turn: the
 // shipped server `shout` beside the same call to the built-in echo, and a program that loops until it is stopped.
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ARPANET, median, report, timeProcess, workFolder } from './measure.js';
@@ -16,10 +15,9 @@ writeFileSync(loop, 'actors: {a: {host: 3, program: ./loop.js}}');
 writeFileSync(join(workFolder, 'loop.js'), 'export default () => { for (;;); };');
 
 function secondsToFail() {
-  const startMs = performance.now();
-  const { stdout } = spawnSync(process.execPath, [ARPANET, 'run', '--json', loop], { encoding: 'utf8' });
+  const { seconds, stdout } = timeProcess([process.execPath, ARPANET, 'run', '--json', loop], { status: 1 });
   if (!stdout.includes('budget of work')) throw new Error(`the loop was not stopped: ${stdout}`);
-  return (performance.now() - startMs) / 1000;
+  return seconds;
 }
 
 const secondsToRun = (name) => timeProcess([process.execPath, ARPANET, 'run', '--json', name]).seconds;

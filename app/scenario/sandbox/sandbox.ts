@@ -3,7 +3,7 @@ import { ActorError } from '../../../hosts/system/actor-error.js';
 import type { Process } from '../../../hosts/system/process.js';
 import type { Program } from '../../../hosts/system/program.js';
 import { SECOND } from '../../../sim/kernel.js';
-import { MIB } from '../text-file.js';
+import { lineAt, MIB } from '../text-file.js';
 import { Halted, MEMORY_BYTES, QuickJs, Thrown } from './quickjs.js';
 import { requestsTo } from './requests.js';
 import { decode, encode, NO_PROMISES, type Reply, START } from './wire.js';
@@ -64,7 +64,7 @@ function lineIn(file: string, trace: string): number | undefined {
   return Number(frame && /:(\d+)(:\d+)?\)?$/.exec(frame)?.[1]) || undefined;
 }
 
-const lineAt = (source: string, at: number) => (at < 0 ? undefined : source.slice(0, at).split('\n').length);
+const lineIfFound = (source: string, at: number) => (at < 0 ? undefined : lineAt(source, at));
 
 /**
  * An async function hides its exceptions in a promise, so none may be made. With its first letter escaped, the word means
@@ -78,7 +78,7 @@ const AWAITING = /^(?!\s*\/?\*)(?:(?!\/\/).)*?\b(await\b|import\s*\()/m;
 /** An import that fails has no stack, but its message quotes what was asked for. */
 function importLine(source: string, message: string): number | undefined {
   const name = /(?:load module|find export) '([^']+)'/.exec(message)?.[1];
-  return lineAt(source, name === undefined ? -1 : source.indexOf(name, source.search(/^\s*(import|export)\b/m)));
+  return lineIfFound(source, name === undefined ? -1 : source.indexOf(name, source.search(/^\s*(import|export)\b/m)));
 }
 
 function explained(error: unknown, { file, source }: UserModule, fuelBefore: number): ProgramError {
@@ -130,7 +130,7 @@ class Sandbox {
     try {
       work(engine);
       if (!engine.hasJobs) return;
-      throw new ProgramError(`is refused: ${NO_PROMISES}`, file, lineAt(source, source.search(AWAITING)));
+      throw new ProgramError(`is refused: ${NO_PROMISES}`, file, lineIfFound(source, source.search(AWAITING)));
     } catch (error) {
       this.failed = true;
       const failure = explained(error, this.module, fuel);
