@@ -69,10 +69,13 @@ export async function follow(playing: boolean): Promise<void> {
   if (failure) complain(failure);
 }
 
-/** A frame that is sandboxed may not change its address. */
-function setAddress(fragment: string): void {
+const pageAddress = (): string => location.href.replace(/#.*/s, '');
+
+/** With no fragment, the address names nothing. A frame that is sandboxed may not change its address. */
+export function setAddress(fragment?: string): void {
+  const hash = fragment === undefined ? '' : `#${fragment}`;
   try {
-    if (location.hash !== `#${fragment}`) history.pushState(null, '', `#${fragment}`);
+    if (location.hash !== hash) history.pushState(null, '', hash || pageAddress());
   } catch {}
 }
 
@@ -94,7 +97,7 @@ export async function share(): Promise<void> {
   const fragment = await written.catch(complain);
   if (!fragment) return;
   setAddress(fragment);
-  const link = `${location.href.replace(/#.*/s, '')}#${fragment}`;
+  const link = `${pageAddress()}#${fragment}`;
   const unrun = isEdited() ? ' Your latest edits are not in it: press Run, and share again.' : '';
   const holds = `It holds the scenario, the seed, all that you did by hand, and this moment.${unrun}`;
   try {

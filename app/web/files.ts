@@ -3,6 +3,7 @@ import type { ExportFormat } from '../exports/formats.js';
 import { PARTS } from '../exports/page-data.js';
 import { UserError } from '../scenario/errors.js';
 import type { ScenarioSource } from '../scenario/scenario.js';
+import { setAddress } from './address.js';
 import { importAnswers, openLesson } from './course/progress.js';
 import { data, textOf } from './data.js';
 import { complain, jobs, tell, waitFor } from './notices.js';
@@ -35,13 +36,6 @@ export async function download(format: ExportFormat | 'recording', extension: st
   if (made?.warnings.length) tell(made.warnings.join('\n'));
 }
 
-/** The address would name something that is no longer on the stage. A frame that is sandboxed may not change it. */
-function forgetAddress(): void {
-  try {
-    if (location.hash) history.pushState(null, '', location.href.replace(/#.*/s, ''));
-  } catch {}
-}
-
 /** Files that come with a scenario are its data. Without one, they join the scenario that is being edited. */
 export async function openFiles(files: File[]): Promise<void> {
   const known = await waitFor('Reading.', Promise.all(files.map((file) => jobs.call('identify', file))));
@@ -60,7 +54,8 @@ export async function openFiles(files: File[]): Promise<void> {
     return tell(`Added to the files of this scenario: ${beside.map(({ name }) => name).join(', ')}.`);
   }
   const { name } = main.file;
-  if (main.kind !== 'answers') forgetAddress();
+  // The address would name something that is no longer on the stage.
+  if (main.kind !== 'answers') setAddress();
   if (main.kind === 'recording') await open({ recording: main.file }, { playing: true });
   else if (main.kind === 'answers')
     await importAnswers(
