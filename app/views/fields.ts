@@ -190,6 +190,12 @@ function listed(record: object, map: NetworkMap): EventField[] {
   });
 }
 
+/** An event's fields, but for those that every event has and those that are `shown` already. */
+function ownFields(event: TraceEvent, map: NetworkMap, shown: readonly string[] = []): EventField[] {
+  const own = Object.entries(event).filter(([key]) => !NOT_LISTED.includes(key) && !shown.includes(key));
+  return listed(Object.fromEntries(own), map);
+}
+
 function frameFields(event: FrameEvent, map: NetworkMap, charset?: Charset): EventField[] {
   const bytes = frameBytes(event);
   const cutter = new Cutter(bitsOf(bytes ?? new Uint8Array(0)));
@@ -198,10 +204,7 @@ function frameFields(event: FrameEvent, map: NetworkMap, charset?: Charset): Eve
     if (show) cutter.number(name, width, show);
     else cutter.text(name, width, charset);
   }
-  const rest = Object.entries(event).filter(
-    ([key]) => !NOT_LISTED.includes(key) && !(bytes && IN_THE_BITS.includes(key)),
-  );
-  return [...cutter.fields, ...listed(Object.fromEntries(rest), map)];
+  return [...cutter.fields, ...ownFields(event, map, bytes ? IN_THE_BITS : [])];
 }
 
 function rawFields({ event, icp }: AnnotatedEvent, map: NetworkMap, charset?: Charset): EventField[] {
@@ -246,7 +249,7 @@ function rawFields({ event, icp }: AnnotatedEvent, map: NetworkMap, charset?: Ch
     case 'program':
       return listed({ actor: event.actor, kind: event.kind, text: event.text, ...event.detail }, map);
     default:
-      return listed(Object.fromEntries(Object.entries(event).filter(([key]) => !NOT_LISTED.includes(key))), map);
+      return ownFields(event, map);
   }
 }
 

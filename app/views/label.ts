@@ -91,12 +91,13 @@ function commandsIn(message: Bits): Command[] {
 
 function messageLabel({ bytes, bits, serial, direction }: TraceEvent<'message'>, map: NetworkMap): string {
   if (bits < LEADER_BITS) return `${showCount(bits, 'bit')}, less than a leader`;
-  const { type, link, subtype } = parseLeader(bytes);
+  const leader = parseLeader(bytes);
+  const { type, link, subtype } = leader;
   if (type === MessageType.rfnm) return `RFNM #${serial}`;
   if (type === MessageType.nop || type === MessageType.interfaceReset) return MESSAGE_TYPE_NAMES[type] ?? '';
   if (type !== MessageType.regular) return `${MESSAGE_TYPE_NAMES[type] ?? 'type'} (${type}/${subtype}) #${serial}`;
   const ops = commandsIn({ bytes, length: bits }).map(({ op }) => op);
-  const way = `${direction === 'toImp' ? 'to' : 'from'} ${partyName(map, parseLeader(bytes))}`;
+  const way = `${direction === 'toImp' ? 'to' : 'from'} ${partyName(map, leader)}`;
   return `message #${serial} ${way}: ${ops.join(' ') || `link ${link}, ${showCount(bits, 'bit')}`}`;
 }
 

@@ -83,13 +83,9 @@ function explained({ selected, rows }: Scene): Entry | undefined {
 }
 
 function stepFrame(scene: Scene, charset?: Charset): StepFrame | undefined {
-  const [
-    selected,
-    {
-      header: { map },
-      filter,
-    },
-  ] = [explained(scene), scene];
+  const selected = explained(scene);
+  const { map } = scene.header;
+  const { filter } = scene;
   if (!selected) return undefined;
   const { id, cause, type } = selected.event;
   const { text: why, rfc } = explainEvent(selected, map);
